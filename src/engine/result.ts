@@ -1,0 +1,45 @@
+/** Lines and columns count from 1, columns in UTF-16 code units, as in ESLint. */
+export interface Span {
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+/** Replaces a range of a file's text, which is counted without its byte-order mark. */
+export interface FileEdit extends Span {
+  readonly filePath: string;
+  readonly range: readonly [start: number, end: number];
+  readonly text: string;
+}
+
+export interface RelatedLocation extends Span {
+  readonly filePath: string;
+  readonly message: string;
+}
+
+export interface Message extends Span {
+  /** Null for a file that could not be linted; `fatal` is then true. */
+  readonly ruleId: string | null;
+  readonly fatal?: true;
+  readonly severity: 1 | 2;
+  readonly message: string;
+  readonly messageId?: string;
+  readonly related: readonly RelatedLocation[];
+  /** The whole automatic mend, or none. `--fix` applies the edits that lie in the reported file. */
+  readonly edits: readonly FileEdit[];
+  readonly suggestions: readonly {
+    readonly messageId: string;
+    readonly desc: string;
+    readonly edits: readonly FileEdit[];
+  }[];
+}
+
+export interface FileResult {
+  readonly filePath: string;
+  readonly messages: readonly Message[];
+  /** Reports that an `eslint-disable` comment silenced. */
+  readonly suppressed: readonly Message[];
+  /** The text after `--fix`, if that changed it. */
+  readonly output?: string;
+}
