@@ -1,0 +1,56 @@
+/** How `Hash.structural` treats an object. Objects of different kinds are never equal. */
+export type Kind =
+  'record' | 'Array' | 'typed' | 'Set' | 'Map' | 'Date' | 'RegExp' | 'URL' | 'hashable' | 'equatable' | 'reference';
+
+export interface ValueObject {
+  equals(other: unknown): unknown;
+  hashCode(): unknown;
+}
+
+export type Fields = Readonly<Record<PropertyKey, unknown>>;
+export type TypedArray = ArrayLike<number | bigint> & { readonly [Symbol.toStringTag]: string };
+
+/** The key under which a hashed collection says whether it is a `'Set'` or a `'Map'`, to any copy of the library. */
+export interface Branded {
+  readonly '@@hashset-core'?: 'Set' | 'Map';
+}
+
+const parentOf = Object.getPrototypeOf as (value: object) => object | null;
+const BUILT_IN = /^\[object (Array|Set|Map|Date|RegExp|URL)]$/;
+const kinds = /* @__PURE__ */ new WeakMap<object, Kind>();
+
+/** Goes by tags and the length of the prototype chain, which hold for another realm's built-ins but not for subclasses. */
+function classify(value: object, prototype: object): Kind {
+  if (Object.hasOwn(prototype, '@@hashset-core')) return (prototype as Branded)['@@hashset-core'] ?? 'reference';
+
+  const parent = parentOf(prototype);
+  if (!parent) return Object.hasOwn(prototype, 'isPrototypeOf') ? 'record' : 'reference';
+  if (parentOf(parent)) return 'reference';
+  return (BUILT_IN.exec(Object.prototype.toString.call(value))?.[1] ?? 'reference') as Kind;
+}
+
+function rareKind(value: Partial<ValueObject>, prototype: object | null): Kind {
+  // Before `equals`, which a Buffer has.
+  if (ArrayBuffer.isView(value) && 'length' in value) return 'typed';
+  if (typeof value.equals === 'function') return typeof value.hashCode === 'function' ? 'hashable' : 'equatable';
+  if (!prototype) return 'record';
+
+  let kind = kinds.get(prototype);
+  if (!kind) kinds.set(prototype, (kind = classify(value, prototype)));
+  return kind;
+}
+
+export function kindOf(value: object): Kind {
+  const hasEquals = typeof (value as Partial<ValueObject>).equals === 'function';
+  const prototype = parentOf(value);
+  if (!hasEquals) {
+    if (prototype === Object.prototype) return 'record';
+    if (prototype === Array.prototype) return 'Array';
+  }
+  return rareKind(value, prototype);
+}
+
+/** The primitive that a `Date`, `RegExp` or `URL` stands for. */
+export function scalarOf(value: object, kind: Kind): unknown {
+  return kind === 'Date' ? (value as Date).getTime() : (value as { toString(): string }).toString();
+}

@@ -1,0 +1,123 @@
+import { identityWord, isObject } from './identity.js';
+import { type Fields, type Kind, kindOf, scalarOf, type TypedArray, type ValueObject } from './kind.js';
+import { hashString, mix, SEED } from './mix.js';
+
+/** Hashes an object that is nested in the one being hashed. Each way of walking a value supplies its own. */
+type Descend = (child: object) => number;
+
+/** Finished hashes. `null` marks an object that is being walked, or that leads to a cycle. */
+export type KnownHashes = Map<object, number | null>;
+
+/** How many nested objects plain recursion may visit. It bounds the stack, and the work wasted on a cycle. */
+const FUEL = 256;
+/** How many levels of a cyclic value are hashed. */
+const CYCLIC_DEPTH = 4;
+
+function wordOf(value: unknown, descend: Descend): number {
+  return isObject(value) ? descend(value) : identityWord(value);
+}
+
+function hashRecord(record: Fields, descend: Descend): number {
+  let sum = 0;
+  for (const name in record) {
+    if (!Object.prototype.hasOwnProperty.call(record, name)) continue;
+    sum = (sum + mix(hashString(name), wordOf(record[name], descend))) | 0;
+  }
+  return sum ^ SEED;
+}
+
+function hashArray(items: ArrayLike<unknown>, descend: Descend): number {
+  const { length } = items;
+  let hash = mix(SEED, length);
+  for (let at = 0; at < length; at++) hash = mix(hash, wordOf(items[at], descend));
+  return hash;
+}
+
+function hashTypedArray(items: TypedArray): number {
+  const { length } = items;
+  let hash = mix(~SEED, length);
+  for (let at = 0; at < length; at++) hash = mix(hash, identityWord(items[at]));
+  return hash;
+}
+
+function hashCollection(collection: ReadonlyMap<unknown, unknown>, kind: Kind, descend: Descend): number {
+  let sum = 0;
+  collection.forEach((value, key) => {
+    const hash = mix(SEED, wordOf(key, descend));
+    sum = (sum + (kind === 'Map' ? mix(hash, wordOf(value, descend)) : hash)) | 0;
+  });
+  return mix(sum, SEED);
+}
+
+function hashLevel(value: object, kind: Kind, descend: Descend): number {
+  switch (kind) {
+    case 'record':
+      return hashRecord(value as Fields, descend);
+    case 'Array':
+      return hashArray(value as unknown[], descend);
+    case 'typed':
+      return hashTypedArray(value as TypedArray);
+    case 'Set':
+    case 'Map':
+      return hashCollection(value as Map<unknown, unknown>, kind, descend);
+    case 'hashable':
+      return mix(SEED, identityWord((value as ValueObject).hashCode()));
+    case 'equatable':
+      // Nothing is known about what `equals` ignores, so only a constant is lawful.
+      return SEED;
+    case 'reference':
+      return identityWord(value);
+    default:
+      return mix(~SEED, identityWord(scalarOf(value, kind)));
+  }
+}
+
+/** Equal cyclic values unfold into the same endless tree, so its top levels hash alike. */
+function hashTop(value: object, depth: number): number {
+  return depth ? hashLevel(value, kindOf(value), (child) => hashTop(child, depth - 1)) : 0;
+}
+
+/** Gives what recursion would, with a stack of its own, and hashing a shared object no more than twice. */
+export function hashGraph(root: object, known: KnownHashes): number {
+  const stack = [root];
+  const walk = { cyclic: false };
+  const descend: Descend = (child) => {
+    const hash = known.get(child);
+    if (hash === undefined) stack.push(child);
+    if (hash === null) walk.cyclic = true;
+    return hash ?? 0;
+  };
+
+  for (let top; (top = stack.at(-1));) {
+    if (typeof known.get(top) === 'number') {
+      stack.pop();
+      continue;
+    }
+    const height = stack.length;
+    known.set(top, null);
+    const hash = hashLevel(top, kindOf(top), descend);
+    if (walk.cyclic) return hashTop(root, CYCLIC_DEPTH);
+    if (stack.length === height) known.set(top, hash);
+  }
+  return known.get(root) as number;
+}
+
+let fuel = 0;
+
+function recurse(child: object): number {
+  return --fuel < 0 ? 0 : hashLevel(child, kindOf(child), recurse);
+}
+
+export function hashObject(value: object, kind: Kind): number {
+  // A `hashCode` method may come back here in the middle of a walk.
+  const outerFuel = fuel;
+  fuel = FUEL;
+  const hash = hashLevel(value, kind, recurse);
+  const finished = fuel >= 0;
+  fuel = outerFuel;
+  return finished ? hash : hashGraph(value, new Map());
+}
+
+export function structuralHash(value: unknown): number {
+  return isObject(value) ? hashObject(value, kindOf(value)) : mix(SEED, identityWord(value));
+}

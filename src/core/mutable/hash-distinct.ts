@@ -1,0 +1,31 @@
+import { withoutNegativeZero } from '../hash/identity.js';
+import { chooseInstance } from '../hash/inherit.js';
+import type { Hash } from '../hash/instance.js';
+import { indexHash, KeyIndex, NATIVE } from './key-index.js';
+
+/**
+ * The first occurrence of each distinct item, in order. O(n).
+ * The instance defaults to that of `items` if it is a hashed set, else to `Hash.structural`.
+ *
+ * @example
+ * hashDistinct([[1], [2], [1]]); // [[1], [2]]
+ * hashDistinct(users, Hash.struct({ id: Hash.number }));
+ */
+export function hashDistinct<A>(items: Iterable<A>, instance?: Hash<NoInfer<A>>): A[] {
+  const chosen = chooseInstance(instance, items, 'Set');
+  const index = new KeyIndex(chosen);
+  const natives = new Set<A>();
+  const distinct: A[] = [];
+  for (const item of items) {
+    const key = withoutNegativeZero(item);
+    const hash = indexHash(chosen, key);
+    if (hash === NATIVE) {
+      if (natives.size === natives.add(key).size) continue;
+    } else {
+      if (index.find(key, hash)) continue;
+      index.append(key, hash);
+    }
+    distinct.push(item);
+  }
+  return distinct;
+}

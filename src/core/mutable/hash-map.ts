@@ -1,0 +1,155 @@
+import { readEntries, unzip } from '../entries.js';
+import { withoutNegativeZero } from '../hash/identity.js';
+import { chooseInstance } from '../hash/inherit.js';
+import { type Hash, requireFunction } from '../hash/instance.js';
+import { structural } from '../hash/structural.js';
+import { bind, type BoundConstructors } from './bind.js';
+import type { HashMap as Api, HashMapConstructor } from './hash-map-api.js';
+import { HashSet } from './hash-set.js';
+import { indexHash, KeyIndex, NATIVE } from './key-index.js';
+
+const bound: BoundConstructors = /* @__PURE__ */ new WeakMap();
+
+/**
+ * A `Map` that compares its keys by value.
+ *
+ * @example
+ * const distances: HashMap<Point, number> = new HashMap();
+ */
+export type HashMap<K, V> = Api<K, V>;
+
+/**
+ * A subclass of `Map` that compares its keys by value, under `Hash.structural` or a given instance.
+ * `get`, `set`, `has` and `delete` are O(1) on average, and iteration is in insertion order.
+ *
+ * @example
+ * const names = new HashMap([[{ x: 0, y: 0 }, 'origin']]);
+ * names.get({ x: 0, y: 0 }); // 'origin'
+ */
+export const HashMap = class HashMap<K, V> extends Map<K, V> {
+  // Methods that `Map` has always had may use these, since any proxy of a map must call them on the map itself.
+  // The others may be called on the proxy, and go through those.
+  readonly #instance: Hash<K>;
+  /** Holds the keys of the native map that it cannot compare itself. Absent until there is one. */
+  #index: KeyIndex<K> | undefined;
+
+  constructor(entries?: Iterable<readonly [K, V]> | null, instance?: Hash<K>) {
+    super();
+    this.#instance = instance = chooseInstance(instance, entries, 'Map');
+    if (instance !== structural) bind(this, instance, HashMap, bound);
+    if (entries !== undefined && entries !== null) readEntries(entries, (key, value) => this.set(key, value));
+  }
+
+  static groupBy<K, T>(items: Iterable<T>, keyOf: (item: T, index: number) => K, instance?: Hash<K>): HashMap<K, T[]> {
+    requireFunction(keyOf, 'The key selector');
+    const groups = new HashMap<K, T[]>(null, instance);
+    const newGroup = (): T[] => [];
+    let index = 0;
+    for (const item of items) groups.getOrInsertComputed(keyOf(item, index++), newGroup).push(item);
+    return groups;
+  }
+
+  static fromKeys<K, V>(keys: Iterable<K>, valueOf: (key: K) => V, instance?: Hash<K>): HashMap<K, V> {
+    requireFunction(valueOf, 'The value function');
+    const map = new HashMap<K, V>(null, chooseInstance(instance, keys, 'Set'));
+    for (const key of keys) map.getOrInsertComputed(key, valueOf);
+    return map;
+  }
+
+  get '@@hashset-core'(): 'Map' {
+    return 'Map';
+  }
+
+  get instance(): Hash<K> {
+    return structural;
+  }
+
+  override has(key: K): boolean {
+    const index = this.#index;
+    if (!index) return super.has(key);
+    key = withoutNegativeZero(key);
+    const hash = indexHash(this.#instance, key);
+    return hash === NATIVE ? super.has(key) : index.find(key, hash) > 0;
+  }
+
+  override get(key: K): V | undefined {
+    const index = this.#index;
+    if (!index) return super.get(key);
+    key = withoutNegativeZero(key);
+    const hash = indexHash(this.#instance, key);
+    if (hash === NATIVE) return super.get(key);
+    const position = index.find(key, hash);
+    return position ? super.get(index.keyAt(position)) : undefined;
+  }
+
+  override set(key: K, value: V): this {
+    key = withoutNegativeZero(key);
+    return this.#store(key, indexHash(this.#instance, key), value);
+  }
+
+  #store(key: K, hash: number, value: V): this {
+    if (hash === NATIVE) return super.set(key, value);
+
+    const index = (this.#index ??= new KeyIndex(this.#instance));
+    const position = index.find(key, hash);
+    if (position) return super.set(index.keyAt(position), value);
+
+    const size = super.size;
+    super.set(key, value);
+    if (super.size === size) index.evict(key);
+    index.append(key, hash);
+    return this;
+  }
+
+  getOrInsert(key: K, value: V): V {
+    return this.getOrInsertComputed(key, () => value);
+  }
+
+  getOrInsertComputed(key: K, compute: (key: K) => V): V {
+    requireFunction(compute, 'The callback');
+    key = withoutNegativeZero(key);
+    if (!(#index in this)) {
+      const proxy = this as Map<K, V>;
+      return (proxy.has(key) ? proxy : proxy.set(key, compute(key))).get(key) as V;
+    }
+
+    const hash = indexHash(this.#instance, key);
+    if (hash === NATIVE) {
+      if (super.has(key)) return super.get(key) as V;
+    } else if (this.#index) {
+      const position = this.#index.find(key, hash);
+      if (position) return super.get(this.#index.keyAt(position)) as V;
+    }
+    // `compute` may change the map, as a memoised recursion does, so storing looks the key up again.
+    const value = compute(key);
+    this.#store(key, hash, value);
+    return value;
+  }
+
+  override delete(key: K): boolean {
+    const index = this.#index;
+    if (!index) return super.delete(key);
+    key = withoutNegativeZero(key);
+    const hash = indexHash(this.#instance, key);
+    if (hash === NATIVE) return super.delete(key);
+
+    const position = index.find(key, hash);
+    if (position) return super.delete(index.removeAt(position));
+    if (!super.delete(key)) return false;
+    index.evict(key);
+    return true;
+  }
+
+  override clear(): void {
+    super.clear();
+    this.#index = undefined;
+  }
+
+  keySet(): HashSet<K> {
+    return new HashSet(this.keys(), this.instance);
+  }
+
+  unzip(): [keys: K[], values: V[]] {
+    return unzip(this);
+  }
+} as HashMapConstructor;

@@ -1,0 +1,185 @@
+import { withoutNegativeZero } from '../hash/identity.js';
+import { chooseInstance } from '../hash/inherit.js';
+import type { Hash } from '../hash/instance.js';
+import { structural } from '../hash/structural.js';
+import type { SetLike } from '../set-like.js';
+import { bind, type BoundConstructors } from './bind.js';
+import type { HashSet as Api, HashSetConstructor } from './hash-set-api.js';
+import { indexHash, KeyIndex, NATIVE } from './key-index.js';
+import { type Operand, readOperand } from './operand.js';
+
+const bound: BoundConstructors = /* @__PURE__ */ new WeakMap();
+
+function operandOf<T>(receiver: Api<T>, other: SetLike<T>): Operand<T> {
+  const { instance } = receiver;
+  return readOperand(other, instance, (keys) => new HashSet(keys, instance));
+}
+
+/**
+ * A `Set` that compares its elements by value.
+ *
+ * @example
+ * const visited: HashSet<Point> = new HashSet();
+ */
+export type HashSet<T> = Api<T>;
+
+/**
+ * A subclass of `Set` that compares its elements by value, under `Hash.structural` or a given instance.
+ * `add`, `has` and `delete` are O(1) on average, and iteration is in insertion order.
+ *
+ * @example
+ * const visited = new HashSet([{ x: 0, y: 0 }]);
+ * visited.has({ x: 0, y: 0 }); // true
+ */
+export const HashSet = class HashSet<T> extends Set<T> {
+  // Methods that `Set` has always had may use these, since any proxy of a set must call them on the set itself.
+  // The others may be called on the proxy, and go through those.
+  readonly #instance: Hash<T>;
+  /** Holds the elements of the native set that it cannot compare itself. Absent until there is one. */
+  #index: KeyIndex<T> | undefined;
+
+  constructor(values?: Iterable<T> | null, instance?: Hash<T>) {
+    super();
+    this.#instance = instance = chooseInstance(instance, values, 'Set');
+    if (instance !== structural) bind(this, instance, HashSet, bound);
+    if (values !== undefined && values !== null) for (const value of values) this.add(value);
+  }
+
+  get '@@hashset-core'(): 'Set' {
+    return 'Set';
+  }
+
+  get instance(): Hash<T> {
+    return structural;
+  }
+
+  override has(value: T): boolean {
+    const index = this.#index;
+    if (!index) return super.has(value);
+    value = withoutNegativeZero(value);
+    const hash = indexHash(this.#instance, value);
+    return hash === NATIVE ? super.has(value) : index.find(value, hash) > 0;
+  }
+
+  get(value: T): T | undefined {
+    value = withoutNegativeZero(value);
+    const index = this.#index;
+    const hash = index ? indexHash(this.#instance, value) : NATIVE;
+    if (!index || hash === NATIVE) return super.has(value) ? value : undefined;
+    const position = index.find(value, hash);
+    return position ? index.keyAt(position) : undefined;
+  }
+
+  override add(value: T): this {
+    this.#insert(value);
+    return this;
+  }
+
+  getOrInsert(value: T): T {
+    return #index in this ? this.#insert(value) : ((this as Api<T>).add(value).get(value) as T);
+  }
+
+  #insert(value: T): T {
+    value = withoutNegativeZero(value);
+    const hash = indexHash(this.#instance, value);
+    if (hash === NATIVE) {
+      super.add(value);
+      return value;
+    }
+
+    const index = (this.#index ??= new KeyIndex(this.#instance));
+    const position = index.find(value, hash);
+    if (position) return index.keyAt(position);
+
+    const size = super.size;
+    super.add(value);
+    if (super.size === size) index.evict(value);
+    index.append(value, hash);
+    return value;
+  }
+
+  override delete(value: T): boolean {
+    const index = this.#index;
+    if (!index) return super.delete(value);
+    value = withoutNegativeZero(value);
+    const hash = indexHash(this.#instance, value);
+    if (hash === NATIVE) return super.delete(value);
+
+    const position = index.find(value, hash);
+    if (position) return super.delete(index.removeAt(position));
+    if (!super.delete(value)) return false;
+    index.evict(value);
+    return true;
+  }
+
+  override clear(): void {
+    super.clear();
+    this.#index = undefined;
+  }
+
+  union(other: SetLike<T>): HashSet<T> {
+    const keys = operandOf(this as Api<T>, other).keys();
+    const result = new HashSet(this);
+    for (const key of keys) result.add(key);
+    return result;
+  }
+
+  intersection(other: SetLike<T>): HashSet<T> {
+    const operand = operandOf(this as Api<T>, other);
+    const result = new HashSet<T>(null, this.instance);
+    if (this.size <= operand.size) {
+      for (const value of this) if (operand.has(value)) result.add(value);
+    } else {
+      for (const key of operand.keys()) if (this.has(key)) result.add(this.get(key) as T);
+    }
+    return result;
+  }
+
+  difference(other: SetLike<T>): HashSet<T> {
+    const operand = operandOf(this as Api<T>, other);
+    const result = new HashSet(this);
+    if (this.size <= operand.size) {
+      for (const value of result) if (operand.has(value)) result.delete(value);
+    } else {
+      for (const key of operand.keys()) result.delete(key);
+    }
+    return result;
+  }
+
+  symmetricDifference(other: SetLike<T>): HashSet<T> {
+    const keys = operandOf(this as Api<T>, other).keys();
+    const result = new HashSet(this);
+    for (const key of keys) {
+      if (this.has(key)) result.delete(key);
+      else result.add(key);
+    }
+    return result;
+  }
+
+  isSubsetOf(other: SetLike<T>): boolean {
+    const operand = operandOf(this as Api<T>, other);
+    if (this.size > operand.size) return false;
+    for (const value of this) if (!operand.has(value)) return false;
+    return true;
+  }
+
+  isSupersetOf(other: SetLike<T>): boolean {
+    const operand = operandOf(this as Api<T>, other);
+    // A larger argument can still be a subset, if it holds twins.
+    if (this.size < operand.size && (operand.agrees || [...this].every((value) => operand.agreesOn(value)))) {
+      return false;
+    }
+    for (const key of operand.keys()) if (!this.has(key)) return false;
+    return true;
+  }
+
+  isDisjointFrom(other: SetLike<T>): boolean {
+    const operand = operandOf(this as Api<T>, other);
+    if (this.size <= operand.size) {
+      for (const value of this) if (operand.has(value)) return false;
+    } else {
+      for (const key of operand.keys()) if (this.has(key)) return false;
+    }
+    return true;
+  }
+} as HashSetConstructor;
