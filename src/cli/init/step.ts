@@ -1,0 +1,36 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { UserError } from '../../project/user-error.js';
+import { relativePath } from '../formats/paths.js';
+import type { Project } from './project.js';
+
+/** One thing that `init` does, finds done, or leaves to the user. */
+export type Step =
+  | { readonly kind: 'change'; readonly todo: string; readonly done: string; apply(): void }
+  | { readonly kind: 'present'; readonly text: string }
+  | { readonly kind: 'advice'; readonly text: string; readonly lines?: readonly string[] };
+
+interface NewFile {
+  readonly path: string;
+  readonly purpose: string;
+  readonly content: string | Uint8Array;
+  readonly mode?: number;
+}
+
+export function createFile(project: Project, file: NewFile): Step {
+  const name = relativePath(project.root, file.path);
+  return {
+    kind: 'change',
+    todo: `write ${name}, ${file.purpose}.`,
+    done: `Wrote ${name}, ${file.purpose}.`,
+    apply() {
+      try {
+        fs.mkdirSync(path.dirname(file.path), { recursive: true });
+        // The flag fails on anything that is there already, even a broken link.
+        fs.writeFileSync(file.path, file.content, { flag: 'wx', mode: file.mode });
+      } catch (error) {
+        throw new UserError(`Cannot write ${name}: ${(error as Error).message}`);
+      }
+    },
+  };
+}
