@@ -1,6 +1,82 @@
-import { Command } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { PRESET_NAMES } from '../plugin/presets.js';
 import { packageVersion } from '../project/installation.js';
+import { causeOf, UserError } from '../project/user-error.js';
+import { EXIT } from './exit-codes.js';
+import type { LintFlags } from './lint.js';
+import { complain, guardStreams } from './streams.js';
 
-export async function main(argv: readonly string[]): Promise<void> {
-  await new Command('hashset-lint').version(packageVersion).parseAsync(argv, { from: 'user' });
+const FORMATS: readonly LintFlags['format'][] = ['stylish', 'json', 'sarif', 'github'];
+
+const EPILOGUE = `
+Settings live under the "hashset" key of package.json: preset, rules, ignores and importFrom.
+The exit code is 0 for no error, 1 for errors or too many warnings, and 2 if the run itself failed.`;
+
+/** Runs the command and returns its exit code. Each action loads its own modules, so that --help needs no TypeScript. */
+export async function main(argv: readonly string[]): Promise<number> {
+  guardStreams();
+  let exitCode: number = EXIT.clean;
+
+  const program = new Command('hashset-lint')
+    .description('Finds and mends the bugs that come from Set and Map comparing objects by reference.')
+    .version(packageVersion, '-v, --version', 'print the version')
+    .helpOption('-h, --help', 'print this help')
+    .addHelpText('after', EPILOGUE)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({
+      outputError: (text) => {
+        complain(
+          text
+            .replace(/^error: /, '')
+            .trim()
+            .replaceAll('\n', ' '),
+        );
+      },
+    });
+
+  program
+    .argument('[paths...]', 'files, folders or globs (default: the current folder)')
+    .option('--fix', 'mend what can be mended safely')
+    .option('--staged', 'lint what is staged in git, not the working tree')
+    .addOption(new Option('--preset <name>', 'which rules to run (default: recommended)').choices(PRESET_NAMES))
+    .addOption(new Option('-f, --format <name>', 'how to print the reports').choices(FORMATS).default('stylish'))
+    .option('--max-warnings <number>', 'fail if there are more warnings than this', parseLimit)
+    .action(async (paths: string[], flags: LintFlags) => {
+      exitCode = (await import('./lint.js')).lint(process.cwd(), paths, flags);
+    });
+
+  program
+    .command('init')
+    .description('set this project up: the library, an ESLint config and a git hook')
+    .option('--dry-run', 'say what would be done, and do nothing')
+    .option('--hook', 'add the pre-commit hook without asking')
+    .option('--no-hook', 'add no hook')
+    .action(async (flags: { dryRun?: boolean; hook?: boolean }) => {
+      exitCode = await (await import('./init.js')).init({ cwd: process.cwd(), ...flags });
+    });
+
+  program
+    .command('lsp')
+    .description('start the language server')
+    .option('--stdio', 'talk over standard input and output, which is the only way')
+    .addOption(new Option('--clientProcessId <pid>').hideHelp())
+    .action(async () => {
+      (await import('../server/server.js')).startServer();
+    });
+
+  try {
+    await program.parseAsync(argv, { from: 'user' });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.clean : EXIT.failed;
+    complain(error instanceof UserError ? error.message : `Internal error: ${causeOf(error)}`);
+    return EXIT.failed;
+  }
+}
+
+/** As in ESLint, -1 means no limit. */
+function parseLimit(value: string): number {
+  if (!/^(?:\d+|-1)$/.test(value)) throw new InvalidArgumentError('It must be a whole number.');
+  return value === '-1' ? Infinity : Number(value);
 }

@@ -1,14 +1,32 @@
-import type { FileResult, RelatedLocation, Span } from './result.js';
+import path from 'node:path';
+import type { PresetName } from '../plugin/presets.js';
+import type { Compilation } from '../project/compilation.js';
+import { encode, PLAIN_UTF8, type Content } from '../project/encoding.js';
+import type { Files, Overlay } from '../project/files.js';
+import type { Layout, Project } from '../project/layout.js';
+import { memo } from '../project/memo.js';
+import { syntaxErrorOf } from '../project/parse.js';
+import { contains } from '../project/paths.js';
+import { UserError } from '../project/user-error.js';
+import { Workspace } from '../project/workspace.js';
+import { newDevDependency } from './dev-dependency.js';
+import { fixUntilStable } from './fix.js';
+import { hoverAt, type Hover } from './hover.js';
+import { lint } from './lint.js';
+import type { Naming } from './messages.js';
+import type { FileResult } from './result.js';
+import { Selection } from './selection.js';
+import { notMended, writeAtomically } from './write.js';
+
+export type { Hover };
 
 export interface EngineOptions {
   /** The lint root: relative paths start here, and it bounds the project of a file that no package or config claims. */
   readonly cwd: string;
   /** Overrides the preset of the `hashset` key in package.json. */
-  readonly preset?: 'recommended' | 'strict' | undefined;
-}
-
-export interface Hover extends Span {
-  readonly comparisons: readonly { readonly description: string; readonly decidedAt: RelatedLocation }[];
+  readonly preset?: PresetName | undefined;
+  /** Hears, once each, of things that the user should know and that belong to no report. */
+  readonly onWarning?: (warning: string) => void;
 }
 
 /**
@@ -16,27 +34,195 @@ export interface Hover extends Span {
  * synchronous and deals with one file or one batch, so a caller that must stay responsive yields between files.
  * Text is always given and counted without its byte-order mark. A broken config throws a `UserError`.
  */
-export declare class Engine {
-  constructor(options: EngineOptions);
+export class Engine {
+  readonly #options: EngineOptions;
+  readonly #workspace: Workspace;
+  readonly #files: Files;
+  readonly #selections = new WeakMap<Layout, Selection>();
+  readonly #warnings = new Set<string>();
+
+  constructor(options: EngineOptions) {
+    this.#options = { ...options, cwd: path.resolve(options.cwd) };
+    this.#workspace = new Workspace(this.#options.cwd);
+    this.#files = this.#workspace.files;
+  }
+
   /** The files that paths, folders and globs name, as absolute paths. A path that names nothing is a `UserError`. */
-  findFiles(patterns: readonly string[]): string[];
+  findFiles(patterns: readonly string[]): string[] {
+    const found = new Map<string, string>();
+    for (const filePath of patterns.flatMap((pattern) => this.#selection().expand(pattern, this.#options.cwd))) {
+      const realPath = this.#realPathOf(filePath);
+      // Of several names for one file, its own wins over a link's.
+      if (!found.has(realPath) || filePath === this.#underCwd(realPath)) found.set(realPath, filePath);
+    }
+    return [...found.values()].sort();
+  }
+
   /** Whether the file has a known extension and is not ignored by .gitignore or the settings. It need not exist. */
-  isLintable(filePath: string): boolean;
+  isLintable(filePath: string): boolean {
+    return this.#selection().isLintable(this.#realPathOf(filePath));
+  }
+
+  /** The files in batches that share a program. A caller that is done with a batch can `release` it. */
+  groupByProject(filePaths: readonly string[]): string[][] {
+    const groups = new Map<Project, string[]>();
+    for (const filePath of filePaths)
+      memo(groups, this.#projectOf(this.#realPathOf(filePath)), () => []).push(filePath);
+    return [...groups.values()];
+  }
+
+  /** Frees the program of a file's project. */
+  release(filePath: string): void {
+    this.#workspace.release(this.#workspace.layout.projectOf(this.#realPathOf(filePath)));
+  }
+
   /** Makes the engine see this content, whatever is on disk: text, bytes to decode as a file's, or null for "absent". */
-  setOverlay(filePath: string, content: string | Uint8Array | null): void;
-  clearOverlay(filePath: string): void;
+  setOverlay(filePath: string, content: Overlay): void {
+    this.#files.setOverlay(this.#realPathOf(filePath), content);
+  }
+
+  clearOverlay(filePath: string): void {
+    this.#files.clearOverlay(this.#realPathOf(filePath));
+  }
+
   /** Tells the engine that a source file, folder or config was created, changed or deleted on disk. */
-  changedOnDisk(filePath: string): void;
+  changedOnDisk(filePath: string): void {
+    this.#files.changedOnDisk(this.#realPathOf(filePath));
+  }
+
+  /** Looks for changes on disk that the engine was not told of. It costs one `stat` for each file of the warm projects. */
+  pollDisk(): void {
+    this.#files.poll();
+  }
+
   /** The text that reports on this file refer to, or undefined if it cannot be read. */
-  textOf(filePath: string): string | undefined;
+  textOf(filePath: string): string | undefined {
+    return this.#files.textOf(this.#realPathOf(filePath));
+  }
+
   /** A file that cannot be read or parsed, or that makes a rule throw, gets a fatal message and no exception. */
-  lintFile(filePath: string): FileResult;
-  /** Mends the files in memory until nothing changes: each result has the `output` and the reports that remain. */
-  fixFiles(filePaths: readonly string[]): FileResult[];
+  lintFile(filePath: string): FileResult {
+    const realPath = this.#realPathOf(filePath);
+    return lint({
+      realPath,
+      content: this.#files.read(realPath),
+      settings: this.#selection().settingsOf(realPath),
+      compilation: this.#compilationOf(realPath),
+      naming: this.#namingFor(filePath),
+    });
+  }
+
+  /**
+   * Mends the files in memory until nothing changes: each result has the `output` and the reports that remain. The
+   * engine is left as it was.
+   */
+  fixFiles(filePaths: readonly string[], onLinted?: (filePath: string) => void): FileResult[] {
+    const host = {
+      files: this.#files,
+      lintFile: (filePath: string) => {
+        const result = this.lintFile(filePath);
+        onLinted?.(filePath);
+        return result;
+      },
+      parses: (realPath: string) => {
+        const { file, refusal } = this.#compilationOf(realPath).parse(realPath);
+        return refusal === undefined && !syntaxErrorOf(file);
+      },
+      warn: this.#warn,
+    };
+    return fixUntilStable(
+      host,
+      filePaths.map((filePath) => ({ filePath, realPath: this.#realPathOf(filePath) })),
+    );
+  }
+
+  /** The package that `output` newly imports, if a production install would leave it out. Ask before writing. */
+  devDependencyOf(filePath: string, output: string): string | undefined {
+    const realPath = this.#realPathOf(filePath);
+    return newDevDependency(this.#files, realPath, output, this.#selection().settingsOf(realPath).importFrom);
+  }
+
   /** `output` in the encoding and with the byte-order mark of the file's present content. */
-  encode(filePath: string, output: string): Uint8Array;
+  encode(filePath: string, output: string): Uint8Array {
+    return encodeLike(this.#files.read(this.#realPathOf(filePath)), output, filePath);
+  }
+
   /** Writes `output` safely. Throws a `UserError` if the file is unwritable or has changed since it was read. */
-  write(filePath: string, output: string): void;
+  write(filePath: string, output: string): void {
+    const realPath = this.#realPathOf(filePath);
+    const saved = this.#files.readSaved(realPath);
+    if (saved.kind === 'refused') throw notMended(filePath, saved.reason);
+    try {
+      writeAtomically(
+        this.#absolute(filePath),
+        encodeLike(saved, output, filePath),
+        encode(saved.text, saved.encoding),
+      );
+    } finally {
+      this.#files.changedOnDisk(realPath);
+    }
+  }
+
   /** How the collection at an offset of the file's text compares its keys. */
-  hover(filePath: string, offset: number): Hover | undefined;
+  hover(filePath: string, offset: number): Hover | undefined {
+    const realPath = this.#realPathOf(filePath);
+    const compilation = this.#compilationOf(realPath);
+    return hoverAt(compilation.program(), compilation.parse(realPath).file, offset, this.#namingFor(filePath));
+  }
+
+  readonly #warn = (warning: string): void => {
+    if (!this.#warnings.has(warning)) this.#options.onWarning?.(warning);
+    this.#warnings.add(warning);
+  };
+
+  #selection(): Selection {
+    const { layout } = this.#workspace;
+    const selection = this.#selections.get(layout) ?? new Selection(this.#workspace, this.#options.preset, this.#warn);
+    this.#selections.set(layout, selection);
+    return selection;
+  }
+
+  #projectOf(realPath: string): Project {
+    const project = this.#workspace.layout.projectOf(realPath);
+    const { config } = project;
+    if (config?.fault !== undefined) throw new UserError(config.fault);
+    for (const base of config?.missingBases ?? []) {
+      this.#warn(`${base} was not found, so configs that extend it are read without it.`);
+    }
+    return project;
+  }
+
+  #compilationOf(realPath: string): Compilation {
+    return this.#workspace.compilationOf(this.#projectOf(realPath));
+  }
+
+  /** Results name files as the caller does, though a link may lead to the file or to the lint root. */
+  #namingFor(filePath: string): Naming {
+    const linted = this.#realPathOf(filePath);
+    return {
+      shownPathOf: (realPath) => (realPath === linted ? this.#absolute(filePath) : this.#underCwd(realPath)),
+      textOf: (realPath) => this.#files.textOf(realPath),
+    };
+  }
+
+  #underCwd(realPath: string): string {
+    const { root } = this.#workspace;
+    return contains(root, realPath) ? path.join(this.#options.cwd, realPath.slice(root.length)) : realPath;
+  }
+
+  #absolute(filePath: string): string {
+    return path.resolve(this.#options.cwd, filePath);
+  }
+
+  #realPathOf(filePath: string): string {
+    return this.#files.realPathOf(this.#absolute(filePath));
+  }
+}
+
+function encodeLike(content: Content, text: string, filePath: string): Uint8Array {
+  try {
+    return encode(text, content.kind === 'text' ? content.encoding : PLAIN_UTF8);
+  } catch (error) {
+    throw notMended(filePath, error);
+  }
 }

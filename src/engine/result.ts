@@ -22,6 +22,8 @@ export interface Message extends Span {
   /** Null for a file that could not be linted; `fatal` is then true. */
   readonly ruleId: string | null;
   readonly fatal?: true;
+  /** A fatal message that is our fault and not the file's: a rule threw. */
+  readonly internal?: true;
   readonly severity: 1 | 2;
   readonly message: string;
   readonly messageId?: string;
@@ -33,6 +35,8 @@ export interface Message extends Span {
     readonly desc: string;
     readonly edits: readonly FileEdit[];
   }[];
+  /** For a silenced report, the text after `--` in each comment that silenced it. */
+  readonly justifications?: readonly string[];
 }
 
 export interface FileResult {

@@ -1,4 +1,5 @@
 import { rules } from '../../rules/index.js';
+import { ruleIdOf } from '../plugin/presets.js';
 import { ruleDocsUrl } from '../project/installation.js';
 
 export interface RuleMetadata {
@@ -14,7 +15,7 @@ export interface RuleMetadata {
 }
 
 export const ruleMetadata: readonly RuleMetadata[] = rules.map(({ name, meta }) => ({
-  id: `hashset/${name}`,
+  id: ruleIdOf({ name, meta }),
   name,
   description: meta.docs.description,
   type: meta.type,

@@ -1,0 +1,123 @@
+// Builds dist: the command, the ESLint plugin, and the private TypeScript that both can fall back on.
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import * as esbuild from 'esbuild';
+
+const require = createRequire(import.meta.url);
+const root = path.join(path.dirname(fileURLToPath(import.meta.url)), '..');
+const dist = path.join(root, 'dist');
+const read = (file) => fs.readFileSync(path.resolve(root, file), 'utf8');
+const digestOf = (text) => createHash('sha256').update(text).digest('hex');
+
+/** The folders of the packages whose code is in a bundle. */
+const bundledPackages = new Set();
+
+/** A process that is loading a file sees the old one or the new one, whole. */
+function publish(name, text, mode = 0o644) {
+  const file = path.join(dist, name);
+  if (fs.existsSync(file) && read(file) === text) return;
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  const draft = `${file}.${process.pid}.tmp`;
+  fs.writeFileSync(draft, text, { mode });
+  fs.renameSync(draft, file);
+}
+
+/** src/project/bundles.ts tells by the first line whether its cache of compiled code is of this build. */
+function publishBundle(name, code) {
+  publish(name, `// ${digestOf(code)}\n${code}`);
+}
+
+async function bundle(entry, options = {}) {
+  const { outputFiles, metafile } = await esbuild.build({
+    absWorkingDir: root,
+    entryPoints: [entry],
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    format: 'cjs',
+    external: ['typescript'],
+    define: { 'import.meta.url': 'moduleUrl' },
+    banner: { js: `'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;` },
+    logLevel: 'warning',
+    metafile: true,
+    write: false,
+    ...options,
+  });
+  for (const input of Object.keys(metafile.inputs)) {
+    const folder = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input)?.[0];
+    if (folder) bundledPackages.add(folder);
+  }
+  return outputFiles[0].text;
+}
+
+async function buildCommand() {
+  publishBundle('command.cjs', await bundle('src/cli/main.ts'));
+  publish(
+    'cli.js',
+    await bundle('src/cli/bin.ts', { format: 'esm', define: {}, banner: { js: '#!/usr/bin/env node' } }),
+    0o755,
+  );
+}
+
+async function buildPlugin() {
+  const rules = await bundle('src/plugin/rule-bundle.ts');
+  const module = {};
+  new Function('module', 'require', '__filename', rules)(module, require, path.join(dist, 'rules.cjs'));
+  publishBundle('rules.cjs', rules);
+  publish('rules.json', JSON.stringify(module.exports.rules.map(({ name, meta }) => ({ name, meta }))));
+  publishBundle('own-programs.cjs', await bundle('src/plugin/own-programs.ts'));
+
+  // Both module systems get the same object: ESLint refuses two different plugins under one name.
+  publish('plugin.cjs', await bundle('src/plugin.ts', { footer: { js: 'module.exports = module.exports.default;' } }));
+  publish(
+    'plugin.js',
+    `import plugin from './plugin.cjs';\n\nexport const { meta, rules, configs } = plugin;\nexport default plugin;\n`,
+  );
+
+  const declaration = read('src/plugin/declaration.ts').replace(
+    /^export .*\n/m,
+    'declare const plugin: HashsetPlugin;\n',
+  );
+  const named = ['meta', 'rules', 'configs'].map((name) => `export declare const ${name}: HashsetPlugin['${name}'];\n`);
+  publish('plugin.d.cts', `${declaration}export = plugin;\n`);
+  publish('plugin.d.ts', `${declaration}${named.join('')}export default plugin;\n`);
+}
+
+/** Minified, and with no prose in its libraries, TypeScript takes half the room and loads sooner. */
+async function buildTypeScript() {
+  const main = require.resolve('typescript');
+  const home = path.dirname(main);
+  const stampFile = path.join(root, 'node_modules/.cache/typescript-build');
+  const stamp = digestOf(read(path.join(home, '../package.json')) + esbuild.version + buildTypeScript.toString());
+  const isBuilt = fs.existsSync(path.join(dist, 'typescript/typescript.cjs'));
+  if (isBuilt && fs.existsSync(stampFile) && read(stampFile) === stamp) return;
+
+  const notice = '// Modified: comments were removed. See ../THIRD-PARTY-LICENSES.txt.\n';
+  for (const name of fs.readdirSync(home).filter((file) => /^lib\b.*\.d\.ts$/.test(file))) {
+    const text = read(path.join(home, name)).replace(/^[ \t]*\/\*[^]*?\*\//gm, '');
+    publish(`typescript/${name}`, notice + text.replace(/^\s+/gm, ''));
+  }
+  const { code } = await esbuild.transform(read(main), { minify: true, target: 'node20', legalComments: 'none' });
+  publishBundle('typescript/typescript.cjs', `// Modified: minified. See ../THIRD-PARTY-LICENSES.txt.\n${code}`);
+  fs.mkdirSync(path.dirname(stampFile), { recursive: true });
+  fs.writeFileSync(stampFile, stamp);
+}
+
+function collectLicences() {
+  const sections = ['node_modules/typescript', ...[...bundledPackages].sort()].map((folder) => {
+    const { name, version, license } = JSON.parse(read(`${folder}/package.json`));
+    const files = fs
+      .readdirSync(path.resolve(root, folder))
+      .filter((file) => /^(licen[cs]e|(thirdparty)?notice)/i.test(file));
+    if (files.length === 0) throw new Error(`${name} is bundled, but has no licence file.`);
+    return [`${name} ${version} (${license})`, ...files.map((file) => read(`${folder}/${file}`).trim())].join('\n\n');
+  });
+  const preamble = 'The bundles in this folder hold code from the packages below.';
+  publish('THIRD-PARTY-LICENSES.txt', `${[preamble, ...sections].join(`\n\n${'='.repeat(80)}\n\n`)}\n`);
+}
+
+await Promise.all([buildTypeScript(), buildCommand(), buildPlugin()]);
+collectLicences();

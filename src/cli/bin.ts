@@ -1,0 +1,7 @@
+import { loadBundle, saveCompiledCode } from '../project/bundles.js';
+import type * as Command from './main.js';
+
+const { main } = loadBundle('command') as typeof Command;
+
+process.once('exit', saveCompiledCode);
+process.exitCode = await main(process.argv.slice(2));

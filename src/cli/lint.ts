@@ -1,0 +1,108 @@
+import { Engine } from '../engine/engine.js';
+import type { FileResult } from '../engine/result.js';
+import type { PresetName } from '../plugin/presets.js';
+import { packageVersion } from '../project/installation.js';
+import { UserError } from '../project/user-error.js';
+import { EXIT } from './exit-codes.js';
+import { countProblems, format, supportsColor, type FormatName } from './formats/index.js';
+import { Progress } from './progress.js';
+import { stage, type Stage } from './staged.js';
+import { complain } from './streams.js';
+
+export interface LintFlags {
+  readonly fix?: boolean;
+  readonly staged?: boolean;
+  readonly preset?: PresetName;
+  readonly format: FormatName;
+  readonly maxWarnings?: number;
+}
+
+interface Run {
+  readonly engine: Engine;
+  /** Where the files come from and where their fixes go: the git index, or the working tree. */
+  readonly target: Stage;
+  readonly onLinted: (filePath: string) => void;
+  readonly warn: (warning: string) => void;
+  readonly devDependencies: Set<string>;
+  readonly unwritten: Set<string>;
+}
+
+export function lint(cwd: string, paths: readonly string[], flags: LintFlags): number {
+  const progress = new Progress(process.stderr, process.env);
+  const warn = (warning: string) => {
+    progress.clear();
+    complain(warning);
+  };
+  const engine = new Engine({ cwd, preset: flags.preset, onWarning: warn });
+  const target = flags.staged ? stage(engine, cwd, paths) : workingTree(engine, paths);
+  const onLinted = (filePath: string) => {
+    progress.advance(filePath, target.files.length);
+  };
+  const run: Run = { engine, target, onLinted, warn, devDependencies: new Set(), unwritten: new Set() };
+
+  const results = engine.groupByProject(target.files).flatMap((files) => {
+    const batch = flags.fix ? fixProject(run, files) : lintProject(run, files);
+    if (files[0] !== undefined) engine.release(files[0]);
+    return batch;
+  });
+  results.sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
+  progress.clear();
+
+  const color = supportsColor(process.stdout, process.env);
+  const sourceOf = (filePath: string) => engine.textOf(filePath);
+  process.stdout.write(format(flags.format, results, { cwd, color, version: packageVersion, sourceOf }));
+  if (run.devDependencies.size > 0) complain(devDependencyWarning([...run.devDependencies]));
+  return run.unwritten.size > 0 ? EXIT.failed : verdictOn(results, flags);
+}
+
+function workingTree(engine: Engine, paths: readonly string[]): Stage {
+  return { files: engine.findFiles(paths.length > 0 ? paths : ['.']), write: engine.write.bind(engine) };
+}
+
+function lintProject({ engine, onLinted }: Run, files: readonly string[]): FileResult[] {
+  return files.map((filePath) => {
+    const result = engine.lintFile(filePath);
+    onLinted(filePath);
+    return result;
+  });
+}
+
+function fixProject(run: Run, files: readonly string[]): FileResult[] {
+  const results = run.engine.fixFiles(files, run.onLinted);
+  for (const { filePath, output } of results) if (output !== undefined) save(run, filePath, output);
+  if (!files.some((filePath) => run.unwritten.has(filePath))) return results;
+
+  // The reports must be of what was saved, and not of what might have been.
+  return results.map(({ filePath, output }) => {
+    const result = run.engine.lintFile(filePath);
+    return output === undefined || run.unwritten.has(filePath) ? result : { ...result, output };
+  });
+}
+
+function save({ engine, target, warn, devDependencies, unwritten }: Run, filePath: string, output: string): void {
+  try {
+    const devDependency = engine.devDependencyOf(filePath, output);
+    target.write(filePath, output);
+    engine.setOverlay(filePath, output);
+    if (devDependency !== undefined) devDependencies.add(devDependency);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    unwritten.add(filePath);
+    warn(error.message);
+  }
+}
+
+function devDependencyWarning(names: readonly string[]): string {
+  return (
+    `Fixed code now imports ${names.join(' and ')}, which package.json lists only under "devDependencies", so it would ` +
+    'fail after a production install. Move it to "dependencies", or run `hashset-lint init` and import from hashset-core.'
+  );
+}
+
+function verdictOn(results: readonly FileResult[], { maxWarnings = Infinity }: LintFlags): number {
+  const { errorCount, warningCount } = countProblems(results);
+  if (warningCount > maxWarnings)
+    complain(`Too many warnings: ${String(warningCount)}, and --max-warnings is ${String(maxWarnings)}.`);
+  if (results.some(({ messages }) => messages.some(({ internal }) => internal))) return EXIT.failed;
+  return errorCount > 0 || warningCount > maxWarnings ? EXIT.problems : EXIT.clean;
+}

@@ -1,0 +1,87 @@
+import { ConfigCommentParser } from '@eslint/plugin-kit';
+import type ts from 'typescript';
+import { NAMESPACE } from '../plugin/presets.js';
+import { commentsOf } from './comments.js';
+import { spanOf } from './messages.js';
+import type { FileResult, Message, Span } from './result.js';
+
+/** A comment's word on one rule, or on all. It holds from its place on, or for one line. */
+interface Switch {
+  readonly isOn: boolean;
+  readonly ruleId: string | undefined;
+  readonly line: number;
+  readonly column: number;
+  readonly justification: string;
+}
+
+export interface InlineConfig {
+  readonly span: Span;
+  /** Only our rules, each with its unchecked entry; or why the comment cannot be read. */
+  readonly rules: readonly (readonly [ruleId: string, entry: unknown])[] | string;
+}
+
+const parser = new ConfigCommentParser();
+
+/** A file's `eslint` comments, read as ESLint reads them. What they say of other plugins' rules has no effect. */
+export class Directives {
+  readonly configs: InlineConfig[] = [];
+  readonly #switches: Switch[] = [];
+  readonly #switchesByLine = new Map<number, Switch[]>();
+
+  constructor(file: ts.SourceFile) {
+    if (!/\/[/*]\s*eslint/.test(file.text)) return;
+    for (const { isBlock, start, end, text } of commentsOf(file)) {
+      const directive = text.includes('eslint') ? parser.parseDirective(text) : undefined;
+      if (!directive) continue;
+      const { label, value, justification } = directive;
+      const span = spanOf(file, start, end);
+      const named = Object.keys(parser.parseListConfig(value));
+      const switches = (named.length > 0 ? named : [undefined])
+        .filter((ruleId) => ruleId === undefined || isOurs(ruleId))
+        .map((ruleId) => ({
+          isOn: label === 'eslint-enable',
+          ruleId,
+          line: span.line,
+          column: span.column,
+          justification,
+        }));
+
+      if (label === 'eslint-disable-next-line') this.#disableLine(span.endLine + 1, switches);
+      else if (label === 'eslint-disable-line' && span.line === span.endLine) this.#disableLine(span.line, switches);
+      else if (isBlock && (label === 'eslint-disable' || label === 'eslint-enable')) this.#switches.push(...switches);
+      else if (isBlock && label === 'eslint' && value.includes(`${NAMESPACE}/`))
+        this.configs.push({ span, rules: rulesIn(value) });
+    }
+  }
+
+  partition(reports: readonly Message[]): Pick<FileResult, 'messages' | 'suppressed'> {
+    const messages: Message[] = [];
+    const suppressed: Message[] = [];
+    for (const report of reports) {
+      const justifications = report.fatal ? [] : this.#silencing(report).map((it) => it.justification);
+      if (justifications.length > 0) suppressed.push({ ...report, justifications });
+      else messages.push(report);
+    }
+    return { messages, suppressed };
+  }
+
+  #disableLine(line: number, switches: readonly Switch[]): void {
+    this.#switchesByLine.set(line, [...(this.#switchesByLine.get(line) ?? []), ...switches]);
+  }
+
+  #silencing({ ruleId, line, column }: Message): Switch[] {
+    const applies = (it: Switch) => it.ruleId === undefined || it.ruleId === ruleId;
+    const before = this.#switches.filter((it) => applies(it) && (it.line - line || it.column - column) <= 0);
+    const inForce = before.slice(before.findLastIndex((it) => it.isOn) + 1);
+    return [...inForce, ...(this.#switchesByLine.get(line) ?? []).filter(applies)];
+  }
+}
+
+function isOurs(ruleId: string): boolean {
+  return ruleId.startsWith(`${NAMESPACE}/`);
+}
+
+function rulesIn(config: string): InlineConfig['rules'] {
+  const result = parser.parseJSONLikeConfig(config);
+  return result.ok ? Object.entries(result.config).filter(([ruleId]) => isOurs(ruleId)) : result.error.message;
+}

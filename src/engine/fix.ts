@@ -1,0 +1,56 @@
+import type { Files } from '../project/files.js';
+import { applyFixes } from './apply-fixes.js';
+import type { FileResult } from './result.js';
+
+export interface FixHost {
+  readonly files: Files;
+  lintFile(filePath: string): FileResult;
+  /** Whether the file's present text parses. */
+  parses(realPath: string): boolean;
+  warn(warning: string): void;
+}
+
+interface Target {
+  readonly filePath: string;
+  readonly realPath: string;
+  readonly original: string | undefined;
+  isAbandoned: boolean;
+}
+
+/** Only fixes that undo each other would get this far. */
+const MAX_PASSES = 30;
+
+/**
+ * Mends files in overlays, pass after pass, and takes the overlays away again. Each pass lints every file before it
+ * changes any, so all the shares of a fix that spans files come from one view of the project and go in together.
+ */
+export function fixUntilStable(host: FixHost, paths: readonly Pick<Target, 'filePath' | 'realPath'>[]): FileResult[] {
+  const { files } = host;
+  const targets = paths.map((it): Target => ({ ...it, original: files.textOf(it.realPath), isAbandoned: false }));
+  return files.withScratchOverlays(() => {
+    for (let pass = 0; ; pass++) {
+      const linted = targets.map((target) => ({ target, result: host.lintFile(target.filePath) }));
+      const mended = pass < MAX_PASSES ? linted.filter(({ target, result }) => mend(host, target, result)) : [];
+      if (mended.length > 0) continue;
+      return linted.map(({ target, result }) => {
+        const output = files.textOf(target.realPath);
+        return output === undefined || output === target.original ? result : { ...result, output };
+      });
+    }
+  });
+}
+
+function mend(host: FixHost, target: Target, result: FileResult): boolean {
+  const text = host.files.textOf(target.realPath);
+  if (text === undefined || target.isAbandoned || result.messages.every(({ edits }) => edits.length === 0))
+    return false;
+  const output = applyFixes(text, result);
+  if (output === text) return false;
+
+  host.files.setOverlay(target.realPath, output);
+  if (host.parses(target.realPath)) return true;
+  host.files.setOverlay(target.realPath, text);
+  host.warn(`A fix to ${target.filePath} was dropped: the result would not parse, or would be past a limit.`);
+  target.isAbandoned = true;
+  return false;
+}

@@ -1,0 +1,78 @@
+import type ts from 'typescript';
+import { mayReport } from '../analysis/analysis.js';
+import { ruleIdOf } from '../plugin/presets.js';
+import { runRule } from '../plugin/run-rule.js';
+import type { Compilation } from '../project/compilation.js';
+import type { Content } from '../project/encoding.js';
+import { syntaxErrorOf } from '../project/parse.js';
+import { UserError } from '../project/user-error.js';
+import { Directives, type InlineConfig } from './directives.js';
+import { fatalMessage, internalError, spanOf, toMessage, type Naming } from './messages.js';
+import type { FileResult, Message } from './result.js';
+import { overrideRules, type RuleSettings } from './rule-settings.js';
+import type { Settings } from './settings.js';
+
+export interface LintJob {
+  readonly realPath: string;
+  readonly content: Content;
+  readonly compilation: Compilation;
+  readonly settings: Settings;
+  readonly naming: Naming;
+}
+
+/** Runs the rules on one file. Whatever goes wrong stays with that file. */
+export function lint(job: LintJob): FileResult {
+  const filePath = job.naming.shownPathOf(job.realPath);
+  const only = (...messages: Message[]) => ({ filePath, messages, suppressed: [] });
+  try {
+    const { file, refusal } = job.compilation.parse(job.realPath);
+    if (refusal !== undefined) return only(fatalMessage(`This file was not linted: ${refusal}.`));
+    const error = syntaxErrorOf(file);
+    if (error) return only(fatalMessage(parsingError(error.message, job.content), spanOf(file, error.at, error.at)));
+    if (!mayReport(file.text)) return only();
+
+    const directives = new Directives(file);
+    const { rules, faults } = applyInlineConfigs(job.settings.rules, directives.configs);
+    const reports = [...faults, ...runRules(rules, file, job)].sort((a, b) => a.line - b.line || a.column - b.column);
+    return { filePath, ...directives.partition(reports) };
+  } catch (error) {
+    return only(internalError('TypeScript', filePath, error));
+  }
+}
+
+function runRules(
+  rules: RuleSettings,
+  file: ts.SourceFile,
+  { compilation, settings, naming, realPath }: LintJob,
+): Message[] {
+  return [...rules].flatMap(([rule, { severity, options }]) => {
+    if (severity === 'off') return [];
+    const program = compilation.program();
+    try {
+      const findings = runRule(rule, program, file, options, { importFrom: settings.importFrom });
+      return findings.map((finding) => toMessage(rule, severity === 'error' ? 2 : 1, finding, naming));
+    } catch (error) {
+      return [internalError(ruleIdOf(rule), naming.shownPathOf(realPath), error)];
+    }
+  });
+}
+
+function applyInlineConfigs(base: RuleSettings, configs: readonly InlineConfig[]) {
+  let rules = base;
+  const faults: Message[] = [];
+  for (const { span, rules: entries } of configs) {
+    try {
+      if (typeof entries === 'string') throw new UserError(entries);
+      rules = overrideRules(rules, entries);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      faults.push(fatalMessage(`This comment has no effect: ${error.message}`, span));
+    }
+  }
+  return { rules, faults };
+}
+
+function parsingError(message: string, content: Content): string {
+  const isLegacy = content.kind === 'text' && content.encoding.charset === 'legacy';
+  return `Parsing error: ${message}${isLegacy ? ' The file is not in UTF-8, which may be the cause: save it as UTF-8.' : ''}`;
+}

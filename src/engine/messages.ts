@@ -1,0 +1,68 @@
+import type ts from 'typescript';
+import type { Finding, Rule } from '../../rules/rule.js';
+import type { Edit } from '../fix/edit.js';
+import { applicableEdits } from '../plugin/edits.js';
+import { ruleIdOf } from '../plugin/presets.js';
+import { toNative } from '../project/paths.js';
+import type { FileEdit, Message, RelatedLocation, Span } from './result.js';
+
+/** What it takes to speak of a program's files to the caller. Both take real paths. */
+export interface Naming {
+  shownPathOf(filePath: string): string;
+  textOf(filePath: string): string | undefined;
+}
+
+const FILE_START: Span = { line: 1, column: 1, endLine: 1, endColumn: 1 };
+
+export function spanOf(file: ts.SourceFile, start: number, end: number): Span {
+  const from = file.getLineAndCharacterOfPosition(start);
+  const to = file.getLineAndCharacterOfPosition(end);
+  return { line: from.line + 1, column: from.character + 1, endLine: to.line + 1, endColumn: to.character + 1 };
+}
+
+export function spanOfNode(node: ts.Node): Span {
+  return spanOf(node.getSourceFile(), node.getStart(), node.end);
+}
+
+export function locate(node: ts.Node, message: string, naming: Naming): RelatedLocation {
+  return { filePath: naming.shownPathOf(toNative(node.getSourceFile().fileName)), ...spanOfNode(node), message };
+}
+
+export function fatalMessage(message: string, span = FILE_START): Message {
+  return { ruleId: null, fatal: true, severity: 2, message, ...span, related: [], edits: [], suggestions: [] };
+}
+
+export function internalError(culprit: string, filePath: string, error: unknown): Message {
+  const cause = (error instanceof Error ? error.message : String(error)).replace(/\s*\n[^]*/, '');
+  return { ...fatalMessage(`Internal error in ${culprit} on ${filePath}: ${cause}`), internal: true };
+}
+
+export function toMessage(rule: Rule, severity: Message['severity'], finding: Finding, naming: Naming): Message {
+  const textOf = ({ messageId, data }: Pick<Finding, 'messageId' | 'data'>) =>
+    interpolate(rule.meta.messages[messageId] ?? messageId, data);
+  return {
+    ruleId: ruleIdOf(rule),
+    severity,
+    message: textOf(finding),
+    messageId: finding.messageId,
+    ...spanOfNode(finding.node),
+    related: (finding.related ?? []).map(({ node, message }) => locate(node, message, naming)),
+    edits: toFileEdits(finding.fix ?? [], naming),
+    suggestions: (finding.suggest ?? [])
+      .map((it) => ({ messageId: it.messageId, desc: textOf(it), edits: toFileEdits(it.fix, naming) }))
+      .filter(({ edits }) => edits.length > 0),
+  };
+}
+
+function toFileEdits(edits: readonly Edit[], naming: Naming): FileEdit[] {
+  return applicableEdits(edits, (filePath) => naming.textOf(filePath)).map(({ file, start, end, text }) => ({
+    filePath: naming.shownPathOf(toNative(file.fileName)),
+    ...spanOf(file, start, end),
+    range: [start, end],
+    text,
+  }));
+}
+
+function interpolate(template: string, data: Finding['data']): string {
+  return template.replace(/\{\{([^{}]+)\}\}/g, (whole, term: string) => data?.[term.trim()] ?? whole);
+}

@@ -1,0 +1,34 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Linter } from 'eslint';
+import { adapt } from './plugin/adapt.js';
+import type { HashsetPlugin } from './plugin/declaration.js';
+import { NAMESPACE, ruleIdOf, settingIn, type PresetName, type RuleDescription } from './plugin/presets.js';
+import { packageName, packageRoot, packageVersion } from './project/installation.js';
+
+// The rules cannot be loaded until it is known whose TypeScript they will run on, so the build sets their descriptions apart.
+const descriptions = JSON.parse(
+  fs.readFileSync(path.join(packageRoot, 'dist', 'rules.json'), 'utf8'),
+) as RuleDescription[];
+
+const configs = {} as Record<PresetName, Linter.Config>;
+
+const plugin: HashsetPlugin = {
+  meta: { name: packageName, version: packageVersion, namespace: NAMESPACE },
+  rules: Object.fromEntries(descriptions.map((rule) => [rule.name, adapt(rule)])),
+  configs,
+};
+
+function preset(name: PresetName): Linter.Config {
+  const entries = descriptions.flatMap((rule): [string, Linter.RuleEntry][] => {
+    const { severity, options } = settingIn(name, rule);
+    if (severity === 'off') return [];
+    return [[ruleIdOf(rule), Object.keys(options).length > 0 ? [severity, options] : severity]];
+  });
+  return { name: `${NAMESPACE}/${name}`, plugins: { [NAMESPACE]: plugin }, rules: Object.fromEntries(entries) };
+}
+
+configs.recommended = preset('recommended');
+configs.strict = preset('strict');
+
+export default plugin;

@@ -1,0 +1,24 @@
+import type ts from 'typescript';
+import type { Finding, Options, Rule, Settings } from '../../rules/rule.js';
+import { analysisOf } from '../analysis/analysis.js';
+
+/** A rule's findings in one file. Both hosts run rules through here, which is why they give the same reports. */
+export function runRule(
+  rule: Rule,
+  program: ts.Program,
+  file: ts.SourceFile,
+  options: Options,
+  settings: Settings,
+): Finding[] {
+  const findings: Finding[] = [];
+  rule.create({
+    analysis: analysisOf(program),
+    file,
+    options: { ...rule.meta.defaultOptions?.[0], ...options },
+    settings,
+    report(finding) {
+      if (finding.node.getSourceFile() === file) findings.push(finding);
+    },
+  });
+  return findings;
+}

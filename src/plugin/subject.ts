@@ -1,0 +1,46 @@
+import type { Rule as ESLintRule, SourceCode } from 'eslint';
+import type ts from 'typescript';
+import { loadBundle } from '../project/bundles.js';
+import { memo } from '../project/memo.js';
+import type * as OwnProgramsBundle from './own-programs.js';
+import { parserProgramOf } from './parser-program.js';
+import type * as RuleBundle from './rule-bundle.js';
+
+/** The linted file as TypeScript sees it, and the instance of the rules that fits that TypeScript. */
+export interface Subject {
+  readonly bundle: typeof RuleBundle;
+  readonly program: ts.Program;
+  readonly file: ts.SourceFile;
+}
+
+/** The key is undefined for our private TypeScript. */
+const ruleBundles = new Map<typeof ts | undefined, typeof RuleBundle>();
+const subjects = new WeakMap<SourceCode, Subject | undefined>();
+
+let ownProgramsBundle: typeof OwnProgramsBundle | undefined;
+let own: { readonly cwd: string; readonly programs: OwnProgramsBundle.OwnPrograms } | undefined;
+
+/** Undefined when no rule can report in the file. All rules share the answer. */
+export function subjectOf(context: ESLintRule.RuleContext): Subject | undefined {
+  if (!subjects.has(context.sourceCode)) subjects.set(context.sourceCode, findSubject(context));
+  return subjects.get(context.sourceCode);
+}
+
+function findSubject({ sourceCode, cwd, filename, physicalFilename }: ESLintRule.RuleContext): Subject | undefined {
+  const parsed = parserProgramOf(sourceCode);
+  const bundle = memo(
+    ruleBundles,
+    parsed?.typescript,
+    () => loadBundle('rules', parsed?.typescript) as typeof RuleBundle,
+  );
+  if (!bundle.mayReport(sourceCode.text)) return undefined;
+  const isFragment = filename !== physicalFilename || /^<\w+>$/.test(filename);
+  const found = parsed ?? ownProgramsIn(cwd).programFor(filename, sourceCode.text, isFragment);
+  return found && { bundle, program: found.program, file: found.file };
+}
+
+function ownProgramsIn(cwd: string): OwnProgramsBundle.OwnPrograms {
+  ownProgramsBundle ??= loadBundle('own-programs') as typeof OwnProgramsBundle;
+  if (own?.cwd !== cwd) own = { cwd, programs: new ownProgramsBundle.OwnPrograms(cwd) };
+  return own.programs;
+}

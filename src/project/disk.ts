@@ -1,0 +1,81 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { decode, type Content } from './encoding.js';
+import { causeOf } from './user-error.js';
+
+export const MAX_FILE_MEGABYTES = 8;
+const MAX_FILE_BYTES = MAX_FILE_MEGABYTES * 1024 * 1024;
+
+export const TOO_LARGE: Content = {
+  kind: 'refused',
+  reason: `it is larger than the limit of ${String(MAX_FILE_MEGABYTES)} MiB`,
+};
+
+export type EntryKind = 'file' | 'folder';
+
+export interface Entry {
+  readonly name: string;
+  /** For a symbolic link, the kind of its target. */
+  readonly kind: EntryKind;
+  readonly isLink: boolean;
+}
+
+export function isTooLarge(size: number): boolean {
+  return size > MAX_FILE_BYTES;
+}
+
+/** Pipes, sockets, devices, dangling links and link loops have no kind: reading one could block or fail. */
+export function kindOnDisk(entry: string): EntryKind | undefined {
+  const stats = statOf(entry);
+  return stats && kindOf(stats);
+}
+
+/** A value that differs once the entry has changed. */
+export function stampOnDisk(entry: string): string {
+  const stats = statOf(entry);
+  return stats ? [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join() : '';
+}
+
+export function readFromDisk(file: string): Content {
+  try {
+    const stats = fs.statSync(file);
+    if (!stats.isFile()) return { kind: 'refused', reason: 'it is not a regular file' };
+    return isTooLarge(stats.size) ? TOO_LARGE : decode(fs.readFileSync(file));
+  } catch (error) {
+    return { kind: 'refused', reason: `it cannot be read (${causeOf(error)})` };
+  }
+}
+
+/** The entries of a folder, or the reason why it cannot be listed. */
+export function listOnDisk(folder: string): Entry[] | string {
+  try {
+    return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+      const isLink = entry.isSymbolicLink();
+      const kind = isLink ? kindOnDisk(path.join(folder, entry.name)) : kindOf(entry);
+      return kind ? [{ name: entry.name, kind, isLink }] : [];
+    });
+  } catch (error) {
+    return causeOf(error);
+  }
+}
+
+export function realPathOnDisk(entry: string): string | undefined {
+  try {
+    return fs.realpathSync.native(entry);
+  } catch {
+    return undefined;
+  }
+}
+
+function kindOf(entry: fs.Stats | fs.Dirent): EntryKind | undefined {
+  if (entry.isFile()) return 'file';
+  return entry.isDirectory() ? 'folder' : undefined;
+}
+
+function statOf(entry: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(entry, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
