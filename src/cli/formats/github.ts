@@ -2,7 +2,7 @@ import type { Message } from '../../engine/result.js';
 import type { Formatter } from './context.js';
 import { isError } from './counts.js';
 import { printable } from './escape.js';
-import { relativePath, repositoryRoot } from './paths.js';
+import { placeName, relativePath, repositoryRoot } from './paths.js';
 
 /** One workflow command per report, which GitHub shows as an annotation on the diff. */
 export const github: Formatter = (results, { cwd }) => {
@@ -25,7 +25,7 @@ function annotation(filePath: string, message: Message, root: string): string {
 
   // The job's log shows the text alone, so the text names the place as well.
   const text = [{ ...message, filePath }, ...message.related]
-    .map((end) => printable(`${relativePath(root, end.filePath)}:${end.line}:${end.column}: ${end.message}`))
+    .map((end) => `${placeName(root, end.filePath, end)}: ${printable(end.message)}`)
     .join('\n');
 
   return `::${isError(message) ? 'error' : 'warning'} ${properties.join(',')}::${escapeData(text)}\n`;
@@ -36,5 +36,5 @@ function escapeData(text: string): string {
 }
 
 function escapeProperty(text: string): string {
-  return text.replace(/[%\r\n:,]/g, encodeURIComponent);
+  return printable(text.replace(/[%\r\n:,]/g, encodeURIComponent));
 }

@@ -12,15 +12,18 @@ function lintResult(result: FileResult, context: FormatContext): ESLint.LintResu
   const { filePath, messages, suppressed, output } = result;
   const source = messages.length + suppressed.length > 0 ? context.sourceOf(filePath) : undefined;
   const convert = (message: Message): Linter.LintMessage => lintMessage(message, filePath, source ?? '');
+  // Positions count from after a byte-order mark, but a tool that saves `output` must not lose it.
+  const asSaved = (text: string | undefined): string | undefined =>
+    text !== undefined && context.hasByteOrderMark?.(filePath) ? `\ufeff${text}` : text;
   return {
     filePath,
     messages: messages.map(convert),
     suppressedMessages: suppressed.map((message) => ({
       ...convert(message),
-      suppressions: [{ kind: 'directive', justification: '' }],
+      suppressions: (message.justifications ?? ['']).map((justification) => ({ kind: 'directive', justification })),
     })),
     ...countProblems([result]),
-    ...(output === undefined ? messages.length > 0 && { source } : { output }),
+    ...(output === undefined ? messages.length > 0 && { source: asSaved(source) } : { output: asSaved(output) }),
     usedDeprecatedRules: [],
   };
 }

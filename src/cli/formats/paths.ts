@@ -1,15 +1,20 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import type { Span } from '../../engine/result.js';
+import { ancestors, toSlashes } from '../../project/paths.js';
+import { printablePath } from './escape.js';
 
 /** Code hosts resolve paths from the top of the repository, wherever in it the command ran. */
 export function repositoryRoot(cwd: string): string {
-  for (let directory = cwd; ; directory = path.dirname(directory)) {
-    if (existsSync(path.join(directory, '.git'))) return directory;
-    if (directory === path.dirname(directory)) return cwd;
-  }
+  return [...ancestors(cwd)].find((folder) => existsSync(path.join(folder, '.git'))) ?? cwd;
 }
 
 /** With forward slashes on every platform. */
 export function relativePath(from: string, filePath: string): string {
-  return path.relative(from, filePath).split(path.sep).join('/');
+  return toSlashes(path.relative(from, filePath));
+}
+
+/** As editors and terminals link to it: `src/grid.ts:12:5`. */
+export function placeName(from: string, filePath: string, { line, column }: Span): string {
+  return printablePath([relativePath(from, filePath), line, column].join(':'));
 }

@@ -4,12 +4,12 @@ import type { FileResult, Message } from '../../engine/result.js';
 import { codeFrame, splitLines, type Mark } from './code-frame.js';
 import type { Formatter } from './context.js';
 import { countProblems, isError } from './counts.js';
-import { printable, printablePath } from './escape.js';
-import { relativePath } from './paths.js';
+import { printable } from './escape.js';
+import { placeName, relativePath } from './paths.js';
 
 interface Page {
   readonly colors: Colors;
-  nameOf(filePath: string): string;
+  readonly cwd: string;
   linesOf(filePath: string): readonly string[];
 }
 
@@ -18,7 +18,7 @@ export const stylish: Formatter = (results, context) => {
   const lines = new Map<string, readonly string[]>();
   const page: Page = {
     colors: picocolors.createColors(context.color),
-    nameOf: (filePath) => printablePath(relativePath(context.cwd, filePath)),
+    cwd: context.cwd,
     linesOf(filePath) {
       const source = lines.has(filePath) ? undefined : context.sourceOf(filePath);
       if (source !== undefined) lines.set(filePath, splitLines(source));
@@ -34,7 +34,7 @@ export const stylish: Formatter = (results, context) => {
 function report(filePath: string, message: Message, page: Page): string[] {
   const { bold, cyan, dim, red, yellow } = page.colors;
   const paint = isError(message) ? red : yellow;
-  const place = `${page.nameOf(filePath)}:${message.line}:${message.column}`;
+  const place = placeName(page.cwd, filePath, message);
   const rows = [
     [bold(place), paint(isError(message) ? 'error' : 'warning'), ...(message.ruleId ? [dim(message.ruleId)] : [])].join(
       '  ',
@@ -56,7 +56,7 @@ function report(filePath: string, message: Message, page: Page): string[] {
   for (const [markedPath, inFile] of marks) {
     const [first] = inFile;
     if (first && markedPath !== filePath) {
-      const otherPlace = `${page.nameOf(markedPath)}:${first.span.line}:${first.span.column}`;
+      const otherPlace = placeName(page.cwd, markedPath, first.span);
       rows.push(`${' '.repeat(gutter)} ${dim('├─')} ${otherPlace}`);
     }
     rows.push(...codeFrame(page.linesOf(markedPath), inFile, gutter, page.colors));
@@ -84,17 +84,19 @@ function fixAdvice(results: readonly FileResult[], page: Page): string[] {
   const mends = results.flatMap((result) => result.messages.map(({ edits }) => edits.map((edit) => edit.filePath)));
   const partial = mends.filter((files) => files.some((file) => !linted.has(file)));
   const whole = mends.filter((files) => files.length > 0).length - partial.length;
-  const missing = [...new Set(partial.flat())].filter((file) => !linted.has(file)).map((file) => page.nameOf(file));
+  const missing = [...new Set(partial.flat())]
+    .filter((file) => !linted.has(file))
+    .map((file) => printable(relativePath(page.cwd, file)));
 
   const rows = [];
   if (whole > 0) rows.push(`  \`--fix\` mends ${count(whole, 'problem')}.`);
   if (partial.length > 0) {
-    const amount = whole > 0 ? `${partial.length} more` : count(partial.length, 'problem');
+    const amount = whole > 0 ? `${String(partial.length)} more` : count(partial.length, 'problem');
     rows.push(`  \`--fix\` mends ${amount} if you also run it on ${missing.join(', ')}.`);
   }
   return rows;
 }
 
 function count(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+  return `${String(amount)} ${noun}${amount === 1 ? '' : 's'}`;
 }
