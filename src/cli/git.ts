@@ -14,7 +14,7 @@ export function git(cwd: string, args: readonly string[], { input, env }: GitOpt
   if (run.error) throw new UserError(`Cannot run git: ${run.error.message}`);
   if (run.status === 0) return run.stdout;
   const [cause = ''] = run.stderr.toString().trim().split('\n');
-  throw new UserError(`git ${args[0] ?? ''} failed: ${cause.replace(/^(?:fatal|error): /, '')}`);
+  throw new UserError(`git ${args[0] ?? ''} failed: ${cause.replace(/^(?:fatal|error): |\.$/g, '')}`);
 }
 
 /** Git's one-line answer, or undefined if it has none. */
