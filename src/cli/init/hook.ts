@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { packageRoot } from '../../project/installation.js';
+import { contains } from '../../project/paths.js';
 import { relativePath } from '../formats/paths.js';
 import { askGit } from '../git.js';
 import { findNearest, mentions, type Project } from './project.js';
@@ -50,7 +51,7 @@ export function planHook(project: Project): Step {
   const line = folder ? `(cd ${quote(`./${folder}`)} && ${command})` : command;
 
   // A hooks folder outside the repository serves other repositories too.
-  const isShared = ![top, gitFolder].some((own) => hook.startsWith(path.join(own, path.sep)));
+  const isShared = ![top, gitFolder].some((own) => contains(own, hook));
   if (isShared || fs.lstatSync(hook, { throwIfNoEntry: false })) {
     const text = `To lint what you commit, add this line to ${nameOf(hook)}:`;
     return { kind: 'advice', text, lines: [`${line} || exit`] };

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { UserError } from '../../project/user-error.js';
+import { ancestors } from '../../project/paths.js';
+import { causeOf, UserError } from '../../project/user-error.js';
 
 type Dependencies = Readonly<Record<string, string | undefined>>;
 
@@ -23,7 +24,7 @@ export interface Project {
 }
 
 export function findProject(cwd: string): Project {
-  const folders = ancestors(cwd);
+  const folders = [...ancestors(cwd)];
   const top = folders.findIndex((folder) => fs.existsSync(path.join(folder, '.git')));
   const inReach = top < 0 ? folders : folders.slice(0, top + 1);
 
@@ -51,18 +52,13 @@ export function mentions(filePath: string, word: string): boolean {
   );
 }
 
-function ancestors(folder: string): string[] {
-  const parent = path.dirname(folder);
-  return parent === folder ? [folder] : [folder, ...ancestors(parent)];
-}
-
 function readManifest(root: string): Manifest {
   const filePath = path.join(root, 'package.json');
   let manifest: unknown;
   try {
     manifest = JSON.parse(fs.readFileSync(filePath, 'utf8').replace(/^\ufeff/, ''));
   } catch (error) {
-    throw new UserError(`Cannot read ${filePath}: ${(error as Error).message}`);
+    throw new UserError(`Cannot read ${filePath}: ${causeOf(error)}`);
   }
   if (typeof manifest === 'object' && manifest !== null && !Array.isArray(manifest)) return manifest;
   throw new UserError(`${filePath} does not hold a JSON object.`);

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { UserError } from '../../project/user-error.js';
+import { causeOf, UserError } from '../../project/user-error.js';
 import { relativePath } from '../formats/paths.js';
 import type { Project } from './project.js';
 
@@ -29,7 +29,7 @@ export function createFile(project: Project, file: NewFile): Step {
         // The flag fails on anything that is there already, even a broken link.
         fs.writeFileSync(file.path, file.content, { flag: 'wx', mode: file.mode });
       } catch (error) {
-        throw new UserError(`Cannot write ${name}: ${(error as Error).message}`);
+        throw new UserError(`Cannot write ${name}: ${causeOf(error)}`);
       }
     },
   };
