@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { diffLines } from 'diff';
 import ts from 'typescript';
 import {
@@ -7,7 +8,6 @@ import {
   type Range,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import path from 'node:path';
 import type { FileEdit, Message } from '../engine/result.js';
 import { diagnosticOf } from './diagnostics.js';
 import { disableComment } from './disable-comment.js';

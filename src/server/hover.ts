@@ -9,7 +9,7 @@ export function hoverAt(target: Target, position: Position, kind: MarkupKind): H
 
   const paragraphs = found.comparisons.map(({ description, decidedAt }) => {
     const { uri, positions } = target.viewOf(decidedAt.filePath);
-    const line = positions.rangeOf(decidedAt).start.line + 1;
+    const line = String(positions.rangeOf(decidedAt).start.line + 1);
     const name = `${path.basename(decidedAt.filePath)}:${line}`;
     const place = kind === MarkupKind.Markdown ? link(name, `${uri}#L${line}`) : name;
     return `Compares keys ${description}, as decided at ${place}.`;

@@ -121,7 +121,7 @@ function answerRequests(connection: Connection, workspace: Workspace, capabiliti
     isCancellationRequested
       ? null
       : answer(params.textDocument.uri, (target) =>
-          codeActions(target, workspace.messagesOf(target), params, versioned),
+          codeActions(target, workspace.messagesToFix(target), params, versioned),
         ),
   );
 

@@ -1,10 +1,11 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { Engine } from '../engine/engine.js';
 import type { Message } from '../engine/result.js';
-import { contains, pathOfUri, projectRootOf } from './paths.js';
+import { kindOnDisk } from '../project/disk.js';
+import { contains } from '../project/paths.js';
+import { pathOfUri, projectRootOf } from './paths.js';
 import { Positions, withoutMark } from './positions.js';
 import { Watcher } from './watcher.js';
 
@@ -29,7 +30,7 @@ interface WorkspaceOptions {
   readonly editorWatches: boolean;
   /** Called when something other than an edit may have changed the reports of any open document. */
   onStale(): void;
-  warn(message: string): void;
+  readonly warn: (message: string) => void;
 }
 
 interface Root {
@@ -45,7 +46,10 @@ const extensions: Readonly<Record<string, string>> = {
 };
 
 /** Sources, configs and lock files. */
-const affectsReports = /\.(?:[cm]?[jt]sx?|json|gitignore|lockb?)$|-lock\.yaml$/;
+const affectsReports = /\.(?:[cm]?[jt]sx?|vue|jsonc?|gitignore|lockb?)$|-lock\.yaml$/;
+
+/** What git, build tools and editors write for themselves. */
+const scratch = /[/\\](?:\.git|node_modules[/\\]\.(?:cache|tmp|vite[\w-]*))(?:[/\\]|$)|(?:~|\.sw[a-px]|\.tmp)$/;
 
 /** Keeps a warm engine for each workspace folder in use, and shows every engine the editor's unsaved text. */
 export class Workspace {
@@ -103,8 +107,8 @@ export class Workspace {
   }
 
   changedOnDisk(filePath: string): void {
-    if (filePath.split(path.sep).includes('.git')) return;
-    if (!affectsReports.test(filePath) && isFile(filePath)) return;
+    if (scratch.test(filePath)) return;
+    if (!affectsReports.test(filePath) && kindOnDisk(filePath) === 'file') return;
     for (const { engine } of this.#roots.values()) engine.changedOnDisk(filePath);
     this.#invalidate();
   }
@@ -133,6 +137,21 @@ export class Workspace {
     return messages;
   }
 
+  /** An edit to a closed file carries no version that the editor could check, so such files are read again first. */
+  messagesToFix(target: Target): readonly Message[] {
+    const { engine } = target;
+    const edits = this.messagesOf(target).flatMap((message) =>
+      [message, ...message.suggestions].flatMap((mend) => mend.edits),
+    );
+    for (const filePath of new Set(edits.map((edit) => edit.filePath))) {
+      if (this.#documentAt(filePath)) continue;
+      const known = engine.textOf(filePath);
+      engine.changedOnDisk(filePath);
+      if (engine.textOf(filePath) !== known) this.changedOnDisk(filePath);
+    }
+    return this.messagesOf(target);
+  }
+
   dispose(): void {
     this.#open.clear();
     for (const folder of this.#roots.keys()) this.#dropRoot(folder);
@@ -152,8 +171,12 @@ export class Workspace {
     return extension && path.join(folder, `untitled-${encodeURIComponent(name)}${extension}`);
   }
 
+  #documentAt(filePath: string): TextDocument | undefined {
+    return [...this.#open.values()].find((open) => open.filePath === filePath)?.document;
+  }
+
   #view(filePath: string, engine: Engine): View {
-    const open = [...this.#open.values()].find((one) => one.filePath === filePath)?.document;
+    const open = this.#documentAt(filePath);
     if (open) return { uri: open.uri, version: open.version, positions: new Positions(open) };
 
     // The editor would take the real path of a file in a linked folder for a second file.
@@ -184,7 +207,7 @@ export class Workspace {
     const known = this.#roots.get(cwd);
     if (known) return known.engine;
 
-    const engine = new Engine({ cwd });
+    const engine = new Engine({ cwd, onWarning: this.#options.warn });
     for (const open of this.#open.values()) engine.setOverlay(open.filePath, withoutMark(open.document.getText()));
     this.#roots.set(cwd, { engine, watcher: this.#watch(cwd, filePath) });
     return engine;
@@ -199,9 +222,7 @@ export class Workspace {
       onChange: (changed) => {
         this.changedOnDisk(changed);
       },
-      onLimit: (message) => {
-        this.#options.warn(message);
-      },
+      onLimit: this.#options.warn,
     });
   }
 
@@ -214,13 +235,5 @@ export class Workspace {
   #dropRoot(root: string): void {
     this.#roots.get(root)?.watcher?.close();
     this.#roots.delete(root);
-  }
-}
-
-function isFile(filePath: string): boolean {
-  try {
-    return fs.statSync(filePath).isFile();
-  } catch {
-    return false;
   }
 }
