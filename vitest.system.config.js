@@ -1,0 +1,7 @@
+import { defineConfig } from 'vitest/config';
+import base from './vitest.config.js';
+
+// These tests need Debian packages, which scripts/test-system.sh installs.
+export default defineConfig({
+  test: { ...base.test, include: ['test/system/**/*.test.{js,ts}'], exclude: [] },
+});
