@@ -16,6 +16,7 @@ export interface InitOptions {
 /** Sets a project up, and says what it did. Every step is planned before the first one runs. */
 export async function init({ cwd, dryRun = false, hook }: InitOptions): Promise<number> {
   const project = findProject(cwd);
+  if (project.root !== cwd) process.stdout.write(`Setting up ${printable(project.root)}.\n`);
   const hookSteps = hook === false ? [] : [await offer(planHook(project), hook, dryRun)];
   const steps = [...planEslintConfig(project), ...hookSteps, ...planDependency(project)];
 

@@ -9,7 +9,9 @@ const eslint = path.join(checkout, 'node_modules/.bin/eslint');
 
 function snapshot(project: UserProject): Record<string, number> {
   const names = fs.readdirSync(project.root, { recursive: true, encoding: 'utf8' });
-  return Object.fromEntries(names.map((name) => [name, fs.lstatSync(project.path(name)).mtimeMs]));
+  // The command caches its own compiled code beside its bundles.
+  const watched = names.filter((name) => !name.includes(path.join('eslint-plugin-hashset', 'dist')));
+  return Object.fromEntries(watched.map((name) => [name, fs.lstatSync(project.path(name)).mtimeMs]));
 }
 
 function repository(files: Readonly<Record<string, string>> = {}): UserProject {
@@ -85,6 +87,14 @@ describe('init', { timeout: 120_000 }, () => {
     expect(project.lint('init', '--hook').stdout).toContain(line);
     expect(project.read(name)).toBe(content);
     expect(fs.existsSync(project.path('eslint.config.mjs'))).toBe(!name.includes('eslint'));
+  });
+
+  test("does not take another package's hook for its own", () => {
+    const project = repository({ 'a/package.json': withLibrary, 'b/package.json': withLibrary });
+    const init = (cwd: string): string => project.run(cli, ['init', '--hook'], { cwd }).stdout;
+    init('a');
+    expect(init('a')).toContain('pre-commit runs hashset-lint already');
+    expect(init('b')).toContain('(cd ./b && ../node_modules/.bin/hashset-lint --staged) || exit');
   });
 
   test('only offers the hook when there is no terminal to ask on', () => {

@@ -32,11 +32,18 @@ export function planHook(project: Project): Step {
   const hook = path.join(isHusky ? path.dirname(hooks) : hooks, 'pre-commit');
   const nameOf = (filePath: string): string => relativePath(project.root, filePath);
 
+  // Git starts hooks at the top of the working tree.
+  const folder = relativePath(top, project.root);
+  const command = `${commandFrom(project.root, project)} --staged`;
+  const line = folder ? `(cd ${quote(`./${folder}`)} && ${command})` : command;
+
+  // A hook that was written for another package of the repository enters that one, and misses this one.
+  const isForSibling = mentions(hook, '(cd ') && !mentions(hook, line);
   const configs = project.scope.flatMap((folder) => hookConfigs.map((name) => path.join(folder, name)));
   const inManifest = JSON.stringify(project.manifest['lint-staged'] ?? '').includes(bin);
   const present = inManifest
     ? path.join(project.root, 'package.json')
-    : [hook, ...configs].find((filePath) => mentions(filePath, bin));
+    : [...(isForSibling ? [] : [hook]), ...configs].find((filePath) => mentions(filePath, bin));
   if (present) return { kind: 'present', text: `${nameOf(present)} runs ${bin} already.` };
 
   const framework = path.join(top, '.pre-commit-config.yaml');
@@ -44,11 +51,6 @@ export function planHook(project: Project): Step {
     const text = `To lint what you commit, add this under "repos" in ${nameOf(framework)}:`;
     return { kind: 'advice', text, lines: frameworkEntry(commandFrom(top, project)) };
   }
-
-  // Git starts hooks at the top of the working tree.
-  const folder = relativePath(top, project.root);
-  const command = `${commandFrom(project.root, project)} --staged`;
-  const line = folder ? `(cd ${quote(`./${folder}`)} && ${command})` : command;
 
   // A hooks folder outside the repository serves other repositories too.
   const isShared = ![top, gitFolder].some((own) => contains(own, hook));
@@ -59,7 +61,7 @@ export function planHook(project: Project): Step {
   return createFile(project, {
     path: hook,
     purpose: 'which lints what you commit',
-    content: `${isHusky ? '' : '#!/bin/sh\n'}# Written by \`${bin} init\`.\n${line}\n`,
+    content: `${isHusky ? '' : '#!/bin/sh\n'}# Written by \`${bin} init\`.\n${line} || exit\n`,
     mode: 0o755,
   });
 }

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { ancestors } from '../../project/paths.js';
+import { ancestors, isCatchAll } from '../../project/paths.js';
 import { causeOf, UserError } from '../../project/user-error.js';
 
 type Dependencies = Readonly<Record<string, string | undefined>>;
@@ -24,7 +24,8 @@ export interface Project {
 }
 
 export function findProject(cwd: string): Project {
-  const folders = [...ancestors(cwd)];
+  // A stray package.json or lock file in a home folder says nothing about the projects below it.
+  const folders = [...ancestors(cwd)].filter((folder) => folder === cwd || !isCatchAll(folder));
   const top = folders.findIndex((folder) => fs.existsSync(path.join(folder, '.git')));
   const inReach = top < 0 ? folders : folders.slice(0, top + 1);
 
