@@ -132,7 +132,7 @@ function packedLinter(): Buffer {
 /** The first fenced block of a language in a page of the docs, so that what is tested is what users copy. */
 export function docsBlock(page: string, language: string): string {
   const text = fs.readFileSync(path.join(checkout, 'docs', page), 'utf8');
-  const block = new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'm').exec(text)?.[1];
+  const block = new RegExp(`^ *\`\`\`${language}\\n([^]*?)^ *\`\`\``, 'm').exec(text)?.[1];
   if (block === undefined) throw new Error(`docs/${page} has no ${language} block`);
   return block;
 }
