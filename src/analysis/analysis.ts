@@ -1,28 +1,158 @@
-import type ts from 'typescript';
+import ts from 'typescript';
+import { type Comparison, comparisonsOf } from './comparisons.js';
+import { isPipe, partsOfPipe } from './flow/call.js';
+import { Flow } from './flow/flow.js';
+import { Frame, type Ref } from './flow/frames.js';
+import type { Value } from './flow/values.js';
+import { dottedName, libraries, libraryOf, rowIn, typeNamed } from './libraries/index.js';
+import { collectionType, contextsOf, type Lifetime, narrowLifetime, traceLifetime } from './lifetime.js';
+import { entry, memoise } from './memo.js';
+import { specifiersOf } from './syntax/exports.js';
+import { type Foreign, isForeign } from './syntax/modules.js';
+import { accessedName, bySource, isAccess, unwrap } from './syntax/nodes.js';
+import { outlineOf } from './syntax/outline.js';
+import { type Source, sourceOf } from './syntax/source.js';
 
-/** How a collection compares its keys, and the node that decided it. */
-export interface Comparison {
-  readonly description: string;
-  readonly decidedAt: ts.Node;
-}
+export type { Comparison };
 
+/** The names of the methods that take a key, on any set or map in the tables. */
+const KEYED_METHODS = new Set(
+  libraries
+    .flatMap(({ types = {} }) => Object.values(types))
+    .flatMap(({ collection, methods = {} }) => (collection === 'list' ? [] : Object.entries(methods)))
+    .flatMap(([name, { uses }]) => (uses?.some(({ key, other }) => key ?? other) ? name.replace(/\/\d$/, '') : [])),
+);
+
+/** What the rules know of one program. Everything is worked out on demand, and only once. */
 export class Analysis {
-  constructor(readonly program: ts.Program) {}
+  readonly source: Source;
+  private readonly top = new Frame();
+  private readonly lifetimes = new Map<Value, Lifetime>();
+  private readonly contexts = new Map<Lifetime, Lifetime[]>();
+  private readonly files = new Map<ts.SourceFile, Lifetime[]>();
+  private readonly facts = new Map<unknown, Map<object, unknown>>();
+
+  constructor(readonly program: ts.Program) {
+    this.source = sourceOf(program, (specifier) => libraryOf(specifier) !== undefined);
+  }
+
+  /** A new flow, for the questions about one file or one lifetime. */
+  flow(): Flow {
+    return new Flow(this.source, this.top);
+  }
+
+  /** Works out a fact about a lifetime or a file once, with a flow of its own, for all the files that ask. */
+  fact<Subject extends object, Fact>(
+    derive: (flow: Flow, subject: Subject, analysis: Analysis) => Fact,
+    of: Subject,
+  ): Fact {
+    const known = entry(this.facts, derive, () => new Map<object, unknown>());
+    return entry(known, of, () => derive(this.flow(), of, this)) as Fact;
+  }
+
+  /** The sets and maps that a file creates, or uses with a key: one lifetime for each creation site. */
+  lifetimesIn(file: ts.SourceFile): readonly Lifetime[] {
+    return entry(this.files, file, () => {
+      const flow = this.flow();
+      const values = outlineOf(file)
+        .calls.flatMap((call) => this.collectionsAround(call))
+        .flatMap((ref) => flow.origins(ref))
+        .filter(({ value }) => value.kind === 'result' && /set|map/.test(collectionType(value)?.collection ?? ''));
+      const lifetimes = new Set(values.flatMap(({ value }) => this.lifetimesOf(value, flow)));
+      return [...lifetimes].sort((a, b) => bySource(a.made.at.node, b.made.at.node));
+    });
+  }
+
+  /**
+   * The lifetime of every collection that is made where this one is, whatever the calling context. A later version of
+   * a persistent collection leads back to its first versions.
+   */
+  lifetimesOf(value: Value, flow: Flow): Lifetime[] {
+    const versions = new Set([value]);
+    const first: Value[] = [];
+    for (const version of versions) {
+      const ports = version.kind === 'result' ? version.row?.uses?.filter(({ continues }) => continues) : undefined;
+      const earlier = (ports ?? [])
+        .flatMap(({ on = 'this' }) => (version.kind === 'result' ? flow.port(version, on) : []))
+        .filter((origin) => collectionType(origin.value));
+      for (const origin of earlier) versions.add(origin.value);
+      if (earlier.length === 0) first.push(version);
+    }
+    return first.flatMap((made) =>
+      this.fact(inAnyContext, made.at.frame.top.find(made.at.node)).flatMap((each) => this.lifetimeOf(each)),
+    );
+  }
+
+  /** A lifetime split by the calls that create it: two sets from one factory or one class are two lifetimes. */
+  contextsOf(lifetime: Lifetime): readonly Lifetime[] {
+    return entry(this.contexts, lifetime, () => {
+      const flow = this.flow();
+      const contexts = contextsOf(flow, lifetime.made);
+      if (contexts.length < 2) return [lifetime];
+      return contexts.map((made) => narrowLifetime(flow, traceLifetime(flow, made, lifetime.type)));
+    });
+  }
 
   /** How the collections that an expression or a declared name may hold compare their keys. */
   comparisons(node: ts.Node): Comparison[] {
-    return /\bnew (Set|Map)\b/.test(node.parent.getText())
-      ? [{ description: 'by reference', decidedAt: node.parent }]
-      : [];
+    return comparisonsOf(this.flow(), node);
   }
+
+  private lifetimeOf(made: Value): Lifetime[] {
+    const type = collectionType(made);
+    return type ? [entry(this.lifetimes, made, () => traceLifetime(this.flow(), made, type))] : [];
+  }
+
+  /** The expressions at a call that can be sets or maps, as far as syntax can tell. */
+  private collectionsAround(call: ts.CallExpression | ts.NewExpression): Ref[] {
+    const ref = (node: ts.Node): Ref => this.top.find(node);
+    if (isPipe(this.source, call))
+      return partsOfPipe(call).flatMap((part, index) =>
+        index && this.isLibraryCall(part) ? ref(part).frame.stage(part) : [],
+      );
+    const callee = unwrap(call.expression);
+    if (this.isLibraryCall(call)) return [call, ...(call.arguments ?? [])].map(ref);
+    return isAccess(callee) && KEYED_METHODS.has(accessedName(callee) ?? '') ? [ref(callee.expression)] : [];
+  }
+
+  private isLibraryCall(node: ts.Node): boolean {
+    let callee = node;
+    while (ts.isCallOrNewExpression(callee)) callee = unwrap(callee.expression);
+    let root = callee;
+    while (isAccess(root)) root = unwrap(root.expression);
+    if (!ts.isIdentifier(root) || !this.mayBeForeign(root, node)) return false;
+    const meaning = this.source.modules.meaningOf(callee);
+    return isForeign(meaning) && usesCollections(meaning);
+  }
+
+  private mayBeForeign(root: ts.Identifier, call: ts.Node): boolean {
+    return ts.isNewExpression(call) || root.text === 'Map' || importsLibrary(call.getSourceFile());
+  }
+}
+
+function usesCollections(name: Foreign): boolean {
+  const row = rowIn(libraryOf(name.specifier)?.functions, dottedName(name));
+  return row?.uses?.some(({ kind }) => kind !== 'iterate') ?? /set|map/.test(typeNamed(row?.returns)?.collection ?? '');
+}
+
+const importsLibrary = memoise((file: ts.SourceFile) =>
+  specifiersOf(file).some(({ text }) =>
+    Object.values(libraryOf(text)?.types ?? {}).some(({ collection }) => collection),
+  ),
+);
+
+/** The collections that a site makes, in open frames. */
+function inAnyContext(flow: Flow, site: Ref): Value[] {
+  const isStage = isPipe(flow.source, site.node.parent) && partsOfPipe(site.node.parent).indexOf(site.node) > 0;
+  return flow
+    .origins(isStage ? site.frame.stage(site.node) : site)
+    .flatMap(({ value }) => (value.at.node === site.node ? value : []));
 }
 
 const analyses = new WeakMap<ts.Program, Analysis>();
 
 export function analysisOf(program: ts.Program): Analysis {
-  let analysis = analyses.get(program);
-  if (!analysis) analyses.set(program, (analysis = new Analysis(program)));
-  return analysis;
+  return entry(analyses, program, () => new Analysis(program));
 }
 
 /** False when the text alone proves that no rule can report in the file, so that no program need be built for it. */

@@ -1,0 +1,123 @@
+import ts from 'typescript';
+import {
+  constructorOf,
+  isAccess,
+  isAssignment,
+  isFunction,
+  isStatic,
+  outermost,
+  type Scope,
+  scopeOf,
+} from '../syntax/nodes.js';
+import { bodyOf } from '../syntax/outline.js';
+import { HELD } from '../syntax/retention.js';
+import { callAt } from './call.js';
+import { type Frame, frameOfThis, type Ref } from './frames.js';
+import { type Emit, marking, type Session } from './session.js';
+import type { Cell } from './solver.js';
+import { enter } from './targets.js';
+import { type Instance, instance, plain, type Value } from './values.js';
+
+function functionOf({ scope, outer }: Frame): Value | undefined {
+  return scope && outer && plain('function', outer.ref(scope));
+}
+
+/** A function that the project calls is taken to have no other callers, unless it escapes to unknown code. */
+export function fillCallers(session: Session, open: Frame, cell: Cell<Frame | undefined>): void {
+  const followed = new Set<Value>();
+
+  function follow(callee: Value | undefined): void {
+    if (!callee || followed.has(callee)) return;
+    followed.add(callee);
+    session.reach(callee).each((touch) => {
+      if (touch.kind === 'called') cell.add(enter(open, touch.call, touch.relay));
+      else if (touch.kind === 'escaped') cell.add(undefined);
+      else if (touch.kind === 'extended' && ts.isClassLike(touch.ref.node)) {
+        const subclass = touch.ref.frame.inner(touch.ref.node);
+        if (!constructorOf(touch.ref.node)) follow(functionOf(subclass));
+        for (const call of bodyOf(touch.ref.node).superCalls) cell.add(enter(open, callAt(subclass.find(call))));
+      }
+    });
+  }
+
+  session.solver.finally(() => {
+    if (cell.items.size === 0) cell.add(undefined);
+  });
+  follow(functionOf(open));
+}
+
+export function fillInstances(session: Session, open: Frame, cell: Cell<Instance>): void {
+  const { scope, outer } = open;
+  if (!scope || !outer) return;
+  session.solver.finally(() => {
+    if (cell.items.size === 0) cell.add(instance(outer.ref(scope), scope, outer));
+  });
+  session.reach(plain('function', outer.ref(scope))).each((touch) => {
+    if (touch.kind === 'called' && touch.call.isNew) cell.add(instance(touch.call.site, scope, outer));
+    if (touch.kind === 'extended' && ts.isClassLike(touch.ref.node)) {
+      session.instances(touch.ref.frame.inner(touch.ref.node)).each(cell.add);
+    }
+  });
+}
+
+/** The runs of the constructors that built an instance, its own class's first. */
+export function constructionOf(session: Session, { at, type, outer }: Instance): Frame[] {
+  let call = at.node === type ? undefined : callAt(at);
+  return session.source.classes.lineageOf(type).map((each) => {
+    const run = call ? enter(outer.frameOf(each), call) : outer.frameOf(each);
+    const [superCall] = bodyOf(each).superCalls;
+    if (superCall) call = callAt(run.find(superCall));
+    return run;
+  });
+}
+
+/** The class that `super` means, if it is in the project. */
+export function baseOf({ source: { classes } }: Session, { frame }: Ref): Scope | undefined {
+  const { scope } = frameOfThis(frame);
+  const type = scope && (ts.isClassLike(scope) ? scope : classes.ownerOf(scope));
+  return type && classes.lineageOf(type)[1];
+}
+
+/** The values of `this`. */
+export function selves(session: Session, at: Ref, listener: Emit): void {
+  const emit = marking(listener, HELD);
+  const frame = frameOfThis(at.frame);
+  const { scope, outer, call } = frame;
+  const member = ts.findAncestor(at.node, (node) => ts.isClassElement(node) || node === scope);
+  if (member && ts.isClassLike(member.parent) && (isStatic(member) || ts.isClassStaticBlockDeclaration(member))) {
+    emit(plain('function', frame.find(member.parent)), 0);
+    return;
+  }
+  if (!scope || !outer) {
+    emit(plain('unknown', at), 0);
+    return;
+  }
+  if (call?.isNew) {
+    session.targets(call).each((target) => {
+      if (target.kind !== 'project') return;
+      const { node, frame: made } = target.made.at;
+      if (isFunction(node) || ts.isClassLike(node)) emit(instance(call.site, node, made), 0);
+    });
+    return;
+  }
+  if (call?.receiver && !frame.relay) {
+    session.origins(call.receiver).each(emit);
+    return;
+  }
+
+  const { classes } = session.source;
+  const isConstructor = ts.isClassLike(scope) || (ts.isFunctionDeclaration(scope) && classes.membersOf(scope).size > 0);
+  const owner = isConstructor ? scope : classes.ownerOf(scope);
+  const { parent } = outermost(scope);
+  const literal = ts.isPropertyAssignment(parent) ? parent.parent : parent;
+  if (owner) session.instances(frame.frameOf(scopeOf(owner)).inner(owner)).each(emit);
+  else if (ts.isObjectLiteralExpression(literal)) emit(plain('object', outer.ref(literal)), 0);
+  else if (isAssignment(parent) && isAccess(parent.left)) session.origins(outer.ref(parent.left.expression)).each(emit);
+  else if (call) emit(plain('unknown', at), 0);
+  else {
+    session.callers(frame).each((run) => {
+      if (run?.call) selves(session, run.find(at.node), emit);
+      else emit(plain('unknown', at), 0);
+    });
+  }
+}

@@ -1,0 +1,104 @@
+import type ts from 'typescript';
+import { type Path, portOf } from '../libraries/ports.js';
+import type { PortText } from '../libraries/table.js';
+import { Trail } from '../syntax/retention.js';
+import type { Source } from '../syntax/source.js';
+import { callAt, isCallNode, isPipe, outputOfPipe } from './call.js';
+import type { Frame, Ref } from './frames.js';
+import { loadAll, loadPath } from './loads.js';
+import { type Emit, Session, type Touch } from './session.js';
+import { Cell } from './solver.js';
+import { valuesAt } from './summaries.js';
+import { enter, entryOf, type Target } from './targets.js';
+import { type Origin, plain, type Result, type Value } from './values.js';
+
+/** The steps that one question may take, beyond those granted for the size of the code that it is about. */
+const BUDGET = 12_000;
+
+/** Whether the value is a new object that nothing can have stored yet. */
+export function isFresh({ value, trail }: Origin): boolean {
+  if (trail & Trail.held) return false;
+  const { kind } = value;
+  return (
+    kind === 'object' || kind === 'array' || kind === 'instance' || (kind === 'result' && value.type !== undefined)
+  );
+}
+
+/**
+ * Asks where values come from and where they go. Past its budget, an answer holds what was found so far together with
+ * an unknown value or an escape.
+ *
+ * What one question learns makes the next one cheaper, and so less likely to run out. Reports must not depend on which
+ * files are linted, so a `Flow` serves one file or one lifetime, and is never shared between them.
+ */
+export class Flow {
+  private session: Session;
+
+  constructor(
+    readonly source: Source,
+    readonly top: Frame,
+  ) {
+    this.session = new Session(source);
+  }
+
+  /** A ref to a node in any run of the functions around it. Use `ref.frame.find(node)` to keep a context. */
+  ref(node: ts.Node): Ref {
+    return this.top.find(node);
+  }
+
+  /** The values that an expression may have, or that lie at a path inside it. */
+  origins(ref: Ref, path: Path = []): Origin[] {
+    return this.collect(ref, (emit) => {
+      loadAll(this.session, ref, path, ref, emit);
+    });
+  }
+
+  /** The values at a path inside a value, such as `['x']` or `[ELEMENT]`. A method is a part too. */
+  parts(value: Value, path: Path): Origin[] {
+    return this.collect(value.at, (emit) => {
+      loadPath(this.session, value, 0, path, value.at, emit);
+    });
+  }
+
+  /** The values at a port of a library call. */
+  port(result: Result, port: PortText): Origin[] {
+    return this.collect(result.at, (emit) => {
+      valuesAt(this.session, result, portOf(port), emit);
+    });
+  }
+
+  /** What happens to a value after it is made. */
+  reach(value: Value): Touch[] {
+    return this.answer(this.session.reach(value), { kind: 'escaped', ref: value.at, path: [] });
+  }
+
+  /** What a call, a `new` or a stage of a pipe may run. Anything else runs nothing. */
+  targets(ref: Ref): Target[] {
+    const call = !ref.isStage && isPipe(this.source, ref.node) ? outputOfPipe(ref, -1) : ref;
+    if (!call || (!call.isStage && (call !== ref || !isCallNode(call.node)))) return [];
+    return this.answer(this.session.targets(callAt(call)), plain('unknown', ref));
+  }
+
+  /** The runs that an open frame stands for; `undefined` is one that unknown code starts. */
+  callers(open: Frame): (Frame | undefined)[] {
+    return this.answer(this.session.callers(open), undefined);
+  }
+
+  /** The run of a function value: the one that a library call starts through an argument, or else any. */
+  runOf(callback: Value, relay?: { readonly result: Result; readonly index: number }): Frame | undefined {
+    const open = entryOf(this.session, callback);
+    return open && relay ? enter(open, relay.result.call, relay) : open;
+  }
+
+  private collect(at: Ref, ask: (emit: Emit) => void): Origin[] {
+    const cell = new Cell<Value>(this.session.solver);
+    ask(cell.add);
+    return this.answer(cell, plain('unknown', at)).map((value) => ({ value, trail: cell.items.get(value) ?? 0 }));
+  }
+
+  private answer<Item>(cell: Cell<Item>, unknown: Item): Item[] {
+    if (this.session.solver.run(BUDGET)) return [...cell.items.keys()];
+    this.session = new Session(this.source);
+    return [...new Set([...cell.items.keys(), unknown])];
+  }
+}

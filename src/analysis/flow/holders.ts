@@ -1,0 +1,177 @@
+import ts from 'typescript';
+import { ANY_PROPERTY, AWAITED, ELEMENT, type Path, remainder, transfersOf } from '../libraries/ports.js';
+import { isPrototype } from '../syntax/classes.js';
+import { exportedName, exportsOf } from '../syntax/exports.js';
+import {
+  accessedName,
+  isAccess,
+  isAssignment,
+  isFunction,
+  isStatic,
+  isWritten,
+  nameOf,
+  outermost,
+  type Scope,
+  storesRight,
+  unwrap,
+} from '../syntax/nodes.js';
+import { selves } from './callers.js';
+import type { Frame, Ref } from './frames.js';
+import { deliver } from './handover.js';
+import { mentionsOf, objectOf, whenMayBe } from './members.js';
+import type { Tracker } from './reach.js';
+import { scopeOfValue, typeOf } from './targets.js';
+import { mayBeSame, plain, type Value } from './values.js';
+
+/** Follows a value from where it is made. With a path, it is the container of the value that is followed. */
+export function startAt(tracker: Tracker, value: Value, path: Path): void {
+  if (!tracker.isNew(value, path, 'started')) return;
+  const { at } = value;
+  const { node, frame } = at;
+  if (value.kind === 'function' && path.length === 0) startAtFunction(tracker, value);
+  else if ((value.kind === 'instance' || value.kind === 'function') && path.length > 0)
+    readMember(tracker, value, path);
+  else if (value.kind === 'unknown' || value.kind === 'external' || value.kind === 'module') tracker.escape(at, path);
+  else if (ts.isParameter(node) || ts.isBindingElement(node)) tracker.bind(node, frame, path);
+  else if (value.kind === 'result') {
+    const whole = value.whole ?? value;
+    const inner = [...value.path, ...path];
+    tracker.visit(at, inner);
+    for (const { from, to } of whole.row ? transfersOf(whole.row) : []) {
+      if (from.root === 'ret') deliver(tracker, whole, to, remainder(inner, from.path));
+    }
+  } else {
+    tracker.visit(at, path);
+    // Methods that the project never calls still see their own object.
+    for (const property of ts.isObjectLiteralExpression(node) ? node.properties : []) {
+      const method = ts.isPropertyAssignment(property) ? unwrap(property.initializer) : property;
+      if (isFunction(method) && !ts.isArrowFunction(method)) tracker.visitSelves(frame.inner(method), path);
+    }
+  }
+}
+
+function startAtFunction(tracker: Tracker, value: Value): void {
+  const scope = scopeOfValue(value);
+  const { node, frame } = value.at;
+  if (!scope) return;
+  const isStaticMethod = ts.isClassLike(node.parent) && isStatic(node);
+  const owner = isStaticMethod ? node.parent : tracker.session.source.classes.ownerOf(scope);
+  const name = methodName(scope);
+
+  if (owner && name !== undefined) {
+    visitMentions(tracker, owner, [name], frame, (mention, found) => {
+      whenMayBe(tracker.session, mention, (each) => mayBeSame(each, value), found);
+    });
+  } else if (ts.isMethodDeclaration(node) && ts.isObjectLiteralExpression(node.parent)) {
+    startAt(tracker, plain('object', frame.ref(node.parent)), [name ?? ANY_PROPERTY]);
+  } else if (ts.isClassElement(node)) tracker.escape(value.at, []);
+  else {
+    if (ts.isExpression(node)) tracker.visit(value.at, []);
+    if (scope.name && ts.isIdentifier(scope.name)) tracker.bindVariable(scope.name, node, frame, []);
+    else if (exportedName(scope) === 'default') publish(tracker, frame.top.ref(node.getSourceFile()), ['default']);
+    // `new this()` in a static method.
+    for (const member of ts.isClassLike(node) ? node.members : []) {
+      if (isStatic(member) && isFunction(member)) tracker.visitSelves(frame.inner(member), []);
+    }
+  }
+}
+
+function methodName(method: Scope): string | undefined {
+  if (ts.isMethodDeclaration(method)) return nameOf(method.name);
+  const { parent } = outermost(method);
+  if (ts.isPropertyAssignment(parent)) return nameOf(parent.name);
+  return isAssignment(parent) && isAccess(parent.left) ? accessedName(parent.left) : undefined;
+}
+
+/**
+ * The value is stored in an object that already exists, so every alias of that object holds it. For a field's
+ * declaration, the object is `this`.
+ */
+export function holdIn(tracker: Tracker, object: Ref, path: Path): void {
+  if (!tracker.isNew(object, path, 'held') || isPrototype(object.node)) return;
+  const hold = (container: Value): void => {
+    const isIndex = path[0] === ANY_PROPERTY && typeOf(container) === 'Array';
+    if (container.kind !== 'primitive') startAt(tracker, container, isIndex ? [ELEMENT, ...path.slice(1)] : path);
+  };
+  if (ts.isParameter(object.node) || ts.isPropertyDeclaration(object.node)) selves(tracker.session, object, hold);
+  else tracker.session.origins(object).each(hold);
+}
+
+/** Visits the reads of the property at the head of the path, on an instance or a class. */
+export function readMember(tracker: Tracker, object: Value, path: Path): void {
+  const type = object.kind === 'instance' ? object.type : scopeOfValue(object);
+  if (!type) return;
+  const { classes } = tracker.session.source;
+  const setter = classes
+    .lineageOf(type)
+    .flatMap((each) => classes.membersOf(each).get(path[0] ?? '') ?? [])
+    .find(ts.isSetAccessor);
+  if (setter?.parameters[0]) tracker.bind(setter.parameters[0], object.at.frame.frameOf(setter), path.slice(1));
+  visitMentions(tracker, type, path, object.at.frame, (mention, found) => {
+    whenMayBe(tracker.session, objectOf(mention), (each) => mayBeSame(each, object), found);
+  });
+}
+
+/** Visits the reads of a getter. */
+export function readAccessor(tracker: Tracker, frame: Frame, getter: ts.GetAccessorDeclaration, path: Path): void {
+  selves(tracker.session, frame.ref(getter), (object) => {
+    startAt(tracker, object, path);
+  });
+}
+
+function visitMentions(
+  tracker: Tracker,
+  type: Scope,
+  [name = ANY_PROPERTY, ...path]: Path,
+  frame: Frame,
+  check: (mention: Ref, found: () => void) => void,
+): void {
+  const { refs, isComplete } = mentionsOf(tracker.session, type, name, 'read', frame.top);
+  if (!isComplete || name === ANY_PROPERTY) tracker.escape(frame.find(type), path);
+  for (const mention of refs) {
+    const { node } = mention;
+    if (isAccess(node) && isWritten(node) && !readsBeforeStoring(node)) continue;
+    check(mention, () => {
+      if (isAccess(node)) tracker.visit(mention, path);
+      else tracker.bind(node, mention.frame, path);
+    });
+  }
+}
+
+/** The left side of `??=`, `||=` or `&&=`. */
+export function readsBeforeStoring({ parent }: ts.Node): boolean {
+  return isAssignment(parent) && storesRight(parent) && parent.operatorToken.kind !== ts.SyntaxKind.EqualsToken;
+}
+
+/** Follows a value to a module's importers. The path starts at the module's exports. */
+export function publish(tracker: Tracker, module: Ref, path: Path): void {
+  const { node: file, frame: top } = module;
+  if (!ts.isSourceFile(file) || !tracker.isNew(module, path, 'published')) return;
+  const [name, ...rest] = path;
+  const bind = (binding: ts.NamedDeclaration, inner: Path | undefined): void => {
+    if (inner && binding.name && ts.isIdentifier(binding.name)) tracker.bindVariable(binding.name, binding, top, inner);
+  };
+
+  for (const specifier of tracker.session.source.modules.importersOf(file)) {
+    const { parent } = specifier;
+    const importer = top.ref(specifier.getSourceFile());
+    if (ts.isImportDeclaration(parent) && parent.importClause) {
+      const { namedBindings: bindings } = parent.importClause;
+      bind(parent.importClause, exportsOf(file).named.has('default') ? remainder(path, ['default']) : path);
+      if (bindings && ts.isNamespaceImport(bindings)) bind(bindings, path);
+      for (const element of bindings && ts.isNamedImports(bindings) ? bindings.elements : []) {
+        if ((element.propertyName ?? element.name).text === name) bind(element, rest);
+      }
+    } else if (ts.isExportDeclaration(parent)) {
+      const { exportClause: clause } = parent;
+      if (!clause && name !== 'default') publish(tracker, importer, path);
+      if (clause && ts.isNamespaceExport(clause)) publish(tracker, importer, [clause.name.text, ...path]);
+      for (const element of clause && ts.isNamedExports(clause) ? clause.elements : []) {
+        if ((element.propertyName ?? element.name).text === name)
+          publish(tracker, importer, [element.name.text, ...rest]);
+      }
+    } else if (ts.isCallExpression(parent)) {
+      tracker.visit(top.find(parent), ts.isIdentifier(parent.expression) ? path : [AWAITED, ...path]);
+    } else if (ts.isExternalModuleReference(parent)) bind(parent.parent, path);
+  }
+}

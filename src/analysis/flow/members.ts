@@ -1,0 +1,164 @@
+import ts from 'typescript';
+import { ANY_PROPERTY, isElement, type Slot } from '../libraries/ports.js';
+import { isPrototype } from '../syntax/classes.js';
+import {
+  type Access,
+  hasModifier,
+  isAccess,
+  isFunction,
+  isStatic,
+  isThis,
+  isWritten,
+  nameOf,
+  type Scope,
+  scopeOf,
+} from '../syntax/nodes.js';
+import { HELD, Trail } from '../syntax/retention.js';
+import { bound } from './bindings.js';
+import { constructionOf } from './callers.js';
+import { type Frame, frameOfThis, type Ref } from './frames.js';
+import { propertyValue } from './loads.js';
+import { outcome } from './origins.js';
+import { type Emit, marking, type Session } from './session.js';
+import { scopeOfValue } from './targets.js';
+import { type Instance, mayBeSame, plain, type Value } from './values.js';
+
+/** Past this many mentions of one property name, only those in and next to the class's own file are looked at. */
+const MOST_MENTIONS = 48;
+
+export interface Mentions {
+  readonly refs: readonly Ref[];
+  readonly isComplete: boolean;
+}
+
+/**
+ * The reads or the writes of a property that might concern a class, found by name. Following a long-lived instance
+ * forwards would cost more, and would miss the methods that only code outside the project calls.
+ */
+export function mentionsOf(
+  session: Session,
+  type: Scope,
+  name: string,
+  access: 'read' | 'write',
+  top: Frame,
+): Mentions {
+  const { modules, classes } = session.source;
+  const lineage = classes.lineageOf(type);
+  const isPrivate =
+    name.startsWith('#') ||
+    lineage.some((each) =>
+      classes
+        .membersOf(each)
+        .get(name)
+        ?.some((member) => hasModifier(member, ts.SyntaxKind.PrivateKeyword)),
+    );
+  const files = new Set(lineage.map((each) => each.getSourceFile()));
+
+  function mayConcern(mention: Access | ts.BindingElement): boolean {
+    if (isPrivate && !files.has(mention.getSourceFile())) return false;
+    if (!isAccess(mention)) return access === 'read';
+    if (access === 'write' && !isWritten(mention)) return false;
+    if (!isThis(mention.expression)) return true;
+    const { scope } = frameOfThis(top.find(mention).frame);
+    const owner = scope && (ts.isClassLike(scope) ? scope : classes.ownerOf(scope));
+    return !owner || lineage.includes(owner) || classes.lineageOf(owner).includes(type);
+  }
+
+  const all = modules.clusterOf(type).membersNamed(name).filter(mayConcern);
+  const own = all.filter((mention) => files.has(mention.getSourceFile()));
+  session.solver.grant(own.length * 64);
+  if (all.length - own.length <= MOST_MENTIONS) return { refs: all.map((each) => top.find(each)), isComplete: true };
+  for (const specifier of modules.importersOf(type.getSourceFile())) files.add(specifier.getSourceFile());
+  const near = all.filter((mention) => files.has(mention.getSourceFile()));
+  const refs = (near.length - own.length <= MOST_MENTIONS ? near : own).map((each) => top.find(each));
+  return { refs, isComplete: false };
+}
+
+/** The expression or declaration whose property a mention reads. */
+export function objectOf({ node, frame }: Ref): Ref {
+  return frame.ref(isAccess(node) ? node.expression : node.parent.parent);
+}
+
+/** Runs an action once if an expression may be an object that passes the test. */
+export function whenMayBe(session: Session, ref: Ref, test: (value: Value) => boolean, action: () => void): void {
+  let isDone = false;
+  session.origins(ref).each((value) => {
+    if (isDone || !test(value)) return;
+    isDone = true;
+    action();
+  });
+}
+
+export function instanceMember(session: Session, object: Instance, slot: Slot, emit: Emit): void {
+  const { classes } = session.source;
+  const runs = constructionOf(session, object);
+  if (slot === ANY_PROPERTY || isElement(slot)) {
+    const iterator = isElement(slot) ? classes.lineageOf(object.type).flatMap(iteratorOf)[0] : undefined;
+    if (!iterator) emit(plain('unknown', object.at), 0);
+    else {
+      outcome(session, object.outer.frameOf(iterator), object.at, (source) => {
+        if (source.kind === 'unknown') emit(source, 0);
+        else session.parts(source, slot).each(marking(emit, HELD));
+      });
+    }
+    return;
+  }
+
+  let isFound = false;
+  for (const run of runs) {
+    const members = (run.scope && classes.membersOf(run.scope).get(slot)) ?? [];
+    for (const member of members) {
+      if (isAccess(member)) bound(session, member, run.find(member).frame, emit);
+      else if (ts.isParameter(member)) session.origins(run.ref(member)).each(emit);
+      else propertyValue(session, ts.isPropertyDeclaration(member) ? run.ref(member) : run.find(member), slot, emit);
+    }
+    isFound ||= members.length > 0;
+    if (members.some((member) => isFunction(member) || (isAccess(member) && isPrototype(member.expression)))) return;
+  }
+  if (!isFound) emit(plain('unknown', object.at), 0);
+  const lineage = classes.lineageOf(object.type);
+  const isLater = ({ node }: Ref): boolean =>
+    !isAccess(node) || !isThis(node.expression) || !lineage.some((each) => each === scopeOf(node));
+  assigned(session, object, object.type, slot, isLater, emit);
+}
+
+function iteratorOf(type: Scope): ts.MethodDeclaration[] {
+  const methods = ts.isClassLike(type) ? type.members.filter(ts.isMethodDeclaration) : [];
+  return methods.filter(({ name }) => /^\[Symbol\.(?:asyncI|i)terator\]$/.test(name.getText()));
+}
+
+export function staticMember(session: Session, object: Value, slot: Slot, emit: Emit): void {
+  const type = scopeOfValue(object);
+  if (!type) return;
+  const members = session.source.classes
+    .lineageOf(type)
+    .flatMap((each) => (ts.isClassLike(each) ? each.members : []))
+    .filter((member) => isStatic(member) && member.name && nameOf(member.name) === slot);
+  const member = members.find((each) => !isFunction(each) || each.body);
+  if (member) propertyValue(session, object.at.frame.find(member), slot, marking(emit, HELD));
+  if (member && isFunction(member)) return;
+  if (!member) emit(plain('unknown', object.at), 0);
+  assigned(session, object, type, slot, () => true, emit);
+}
+
+function assigned(
+  session: Session,
+  object: Value,
+  type: Scope,
+  name: Slot,
+  keep: (write: Ref) => boolean,
+  emit: Emit,
+): void {
+  const { refs, isComplete } = mentionsOf(session, type, name, 'write', object.at.frame.top);
+  if (!isComplete) emit(plain('unknown', object.at), 0);
+  for (const write of refs.filter(keep)) {
+    whenMayBe(
+      session,
+      objectOf(write),
+      (value) => mayBeSame(value, object),
+      () => {
+        bound(session, write.node, write.frame, marking(emit, HELD | Trail.replaced));
+      },
+    );
+  }
+}

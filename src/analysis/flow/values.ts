@@ -1,0 +1,116 @@
+import type ts from 'typescript';
+import type { Path } from '../libraries/ports.js';
+import type { Library, Row } from '../libraries/table.js';
+import { entry, memoise } from '../memo.js';
+import type { Foreign } from '../syntax/modules.js';
+import type { Scope } from '../syntax/nodes.js';
+import type { Call } from './call.js';
+import { type Frame, mayCoincide, type Ref } from './frames.js';
+
+/** A value is named by where it was made. Values are interned, so `===` compares them; see also `mayBeSame`. */
+export type Value = Plain | Instance | Suspended | External | Result;
+
+export interface Plain {
+  readonly kind:
+    /** An object literal, or JSX attributes. */
+    | 'object'
+    /** An array literal, or a rest parameter. */
+    | 'array'
+    /** A function or a class. */
+    | 'function'
+    /** The exports of a project file. */
+    | 'module'
+    /** `at` is the literal, operator or call that gave it. `null` and `undefined` are no values at all. */
+    | 'primitive'
+    /** `at` is where the trail was lost. */
+    | 'unknown';
+  readonly at: Ref;
+}
+
+/** An instance of a project class. When the project never makes one, `at` is the class itself. */
+export interface Instance {
+  readonly kind: 'instance';
+  readonly at: Ref;
+  readonly type: Scope;
+  /** The frame in which the class was made. */
+  readonly outer: Frame;
+}
+
+/** The promise of an async function, or a generator. */
+export interface Suspended {
+  readonly kind: 'suspended';
+  readonly at: Ref;
+  readonly body: Frame;
+}
+
+/** An import from outside the project, or a global. */
+export interface External extends Foreign {
+  readonly kind: 'external';
+  readonly at: Ref;
+}
+
+/** What a call of an external function, or of a library object's method, returns. */
+export interface Result {
+  readonly kind: 'result';
+  readonly at: Ref;
+  readonly call: Call;
+  readonly library: Library | undefined;
+  /** The function's dotted name in its library, such as `Set.insert`, or `Type#method`. */
+  readonly name: string;
+  /** The arguments of all the calls of a curried function. */
+  readonly args: readonly Ref[];
+  /** The library object whose method it is. */
+  readonly self: Ref | undefined;
+  /** None if the table lacks the function, or if a curried function still waits for arguments. */
+  readonly row: Row | undefined;
+  readonly isPartial: boolean;
+  /** The name of its type in the tables. */
+  readonly type: string | undefined;
+  /** For a part of the result, such as a map's entry or a property of parsed data, the way from the whole to it. */
+  readonly path: Path;
+  readonly whole: Result | undefined;
+}
+
+/** A value that an expression may have, with its `Trail`. */
+export interface Origin {
+  readonly value: Value;
+  readonly trail: number;
+}
+
+const valuesAt = memoise<Ref, Map<unknown, Value>>(() => new Map());
+
+/** The one value that is made at a ref under a key. */
+export function intern<Made extends Value>(at: Ref, key: unknown, make: () => Made): Made {
+  return entry(valuesAt(at), key, make) as Made;
+}
+
+export function plain(kind: Plain['kind'], at: Ref): Plain {
+  return intern(at, kind, () => ({ kind, at }));
+}
+
+export function instance(at: Ref, type: Scope, outer: Frame): Instance {
+  return intern(at, outer.inner(type), () => ({ kind: 'instance', at, type, outer }));
+}
+
+export function external(at: Ref, { specifier, path }: Foreign): External {
+  return intern(at, `external ${specifier ?? ''} ${path.join('.')}`, () => ({ kind: 'external', at, specifier, path }));
+}
+
+const partsOf = memoise<Result, Map<string, Result>>(() => new Map());
+
+export function part(of: Result, slot: string, type: string): Result {
+  return entry(partsOf(of), slot, () => ({ ...of, type, path: [...of.path, slot], whole: of.whole ?? of }));
+}
+
+/** Whether two values can be one object: they have the same site, and their frames can be the same run. */
+export function mayBeSame(a: Value, b: Value): boolean {
+  if (a === b) return true;
+  if (a.kind !== b.kind || a.at.node !== b.at.node) return false;
+  if (a.kind === 'result' && b.kind === 'result' && a.path.join() !== b.path.join()) return false;
+  return mayCoincide(a.at.frame, b.at.frame);
+}
+
+/** The syntax that made a value. */
+export function siteOf(value: Value): ts.Node {
+  return value.at.node;
+}

@@ -1,0 +1,120 @@
+import ts from 'typescript';
+import { append, entry } from '../memo.js';
+import { isForeign, type Modules } from './modules.js';
+import {
+  type Access,
+  accessedName,
+  isAccess,
+  isAssignment,
+  isFunction,
+  isStatic,
+  isWritten,
+  nameOf,
+  outermost,
+  parametersOf,
+  type Scope,
+  unwrap,
+} from './nodes.js';
+import { bodyOf, outlineOf } from './outline.js';
+import type { Variables } from './variables.js';
+
+/**
+ * What gives an object a property: a member of its class, a parameter property, a method on its prototype, or a
+ * write to `this` in its constructor.
+ */
+export type Member = ts.ClassElement | ts.ParameterDeclaration | ts.ObjectLiteralElementLike | Access;
+
+/** Classes and constructor functions, which are treated alike. */
+export class Classes {
+  private readonly members = new Map<Scope, Map<string, Member[]>>();
+  private readonly lineages = new Map<Scope, Scope[]>();
+
+  constructor(
+    private readonly variables: Variables,
+    private readonly modules: Modules,
+  ) {}
+
+  /** The class and then its base classes, as far as they are in the project. */
+  lineageOf(type: Scope): readonly Scope[] {
+    return entry(this.lineages, type, () => {
+      const lineage = new Set([type]);
+      for (const each of lineage) {
+        const heritage = heritageOf(each);
+        const base = heritage && this.named(heritage);
+        if (base) lineage.add(base);
+      }
+      return [...lineage];
+    });
+  }
+
+  /** The `extends` expression at the top of a lineage, if it leaves the project. */
+  foreignBaseOf(type: Scope): ts.Expression | undefined {
+    return heritageOf(this.lineageOf(type).at(-1) ?? type);
+  }
+
+  /** The class or function that a name stands for. */
+  named(name: ts.Node): Scope | undefined {
+    const meaning = this.modules.meaningOf(name);
+    return meaning && !isForeign(meaning) && (ts.isClassLike(meaning) || isFunction(meaning)) ? meaning : undefined;
+  }
+
+  /** The instance members that a class itself declares, by name. */
+  membersOf(type: Scope): ReadonlyMap<string, readonly Member[]> {
+    return entry(this.members, type, () => {
+      const members = new Map<string, Member[]>();
+      const declared = ts.isClassLike(type) ? declaredMembers(type) : [];
+      const written = bodyOf(type).selves.flatMap(({ parent }) =>
+        isAccess(parent) && isWritten(parent) ? parent : [],
+      );
+      for (const member of [...declared, ...written, ...this.prototypeMembers(type)]) {
+        const name = isAccess(member) ? accessedName(member) : member.name && nameOf(member.name);
+        if (name !== undefined) append(members, name, member);
+      }
+      return members;
+    });
+  }
+
+  /** Whether instances have the member, from their own class or a base class. */
+  has(type: Scope, name: string): boolean {
+    return this.lineageOf(type).some((each) => this.membersOf(each).has(name));
+  }
+
+  /** The class whose instances have the function as a method or an accessor. */
+  ownerOf(method: Scope): Scope | undefined {
+    if (ts.isClassElement(method) && ts.isClassLike(method.parent)) return isStatic(method) ? undefined : method.parent;
+    const node = outermost(method);
+    const property = ts.isPropertyAssignment(node.parent) ? node.parent : node;
+    const isInLiteral = ts.isObjectLiteralExpression(property.parent);
+    const assignment = isInLiteral ? property.parent.parent : node.parent;
+    if (!isAssignment(assignment) || !isAccess(assignment.left)) return undefined;
+    const prototype = isInLiteral ? assignment.left : assignment.left.expression;
+    return isPrototype(prototype) ? this.named(prototype.expression) : undefined;
+  }
+
+  private prototypeMembers(type: Scope): Member[] {
+    const name = ts.isVariableDeclaration(type.parent) ? type.parent.name : type.name;
+    const variable = name && ts.isIdentifier(name) ? this.variables.of(name) : undefined;
+    if (!variable || !outlineOf(type.getSourceFile()).members.has('prototype')) return [];
+    return this.variables.referencesTo(variable).reads.flatMap(({ parent: prototype }): readonly Member[] => {
+      if (!isPrototype(prototype)) return [];
+      const { parent } = prototype;
+      if (isAccess(parent) && isWritten(parent)) return [parent];
+      const literal = isAssignment(parent) && parent.left === prototype ? unwrap(parent.right) : prototype;
+      return ts.isObjectLiteralExpression(literal) ? literal.properties : [];
+    });
+  }
+}
+
+function declaredMembers(type: ts.ClassLikeDeclaration): Member[] {
+  const properties = parametersOf(type).filter((each) => ts.isParameterPropertyDeclaration(each, each.parent));
+  return [...properties, ...type.members.filter((member) => !isStatic(member) && (!isFunction(member) || member.body))];
+}
+
+function heritageOf(type: Scope): ts.Expression | undefined {
+  if (!ts.isClassLike(type)) return undefined;
+  return type.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
+}
+
+export function isPrototype(node: ts.Node): node is ts.PropertyAccessExpression & { readonly isPrototype: true } {
+  return ts.isPropertyAccessExpression(node) && node.name.text === 'prototype';
+}

@@ -1,0 +1,154 @@
+import ts from 'typescript';
+import { append, entry } from '../memo.js';
+import { exportsOf, type Import, importOf, isImport, specifiersOf } from './exports.js';
+import { type Access, accessedName, type FunctionNode, isAccess, nameOf, unwrap } from './nodes.js';
+import { outlineOf } from './outline.js';
+import type { Variables } from './variables.js';
+
+/** A name from outside the project. A global has no specifier. */
+export interface Foreign {
+  readonly specifier: string | undefined;
+  readonly path: readonly string[];
+}
+
+/** What a name stands for, as far as declarations alone can tell. */
+export type Meaning = ts.Node | Foreign | undefined;
+
+export function isForeign(meaning: Meaning): meaning is Foreign {
+  return meaning !== undefined && 'specifier' in meaning;
+}
+
+/** Files that imports connect. No value can pass from one cluster to another. */
+export class Cluster {
+  private readonly members = new Map<string, (Access | ts.BindingElement)[]>();
+  private readonly methods = new Map<string, FunctionNode[]>();
+
+  constructor(readonly files: readonly ts.SourceFile[]) {}
+
+  /** Every read and write of a property with this name, on any object. */
+  membersNamed(name: string): readonly (Access | ts.BindingElement)[] {
+    return entry(this.members, name, () => this.files.flatMap((file) => outlineOf(file).members.get(name) ?? []));
+  }
+
+  methodsNamed(name: string): readonly FunctionNode[] {
+    return entry(this.methods, name, () => this.files.flatMap((file) => outlineOf(file).methods.get(name) ?? []));
+  }
+}
+
+const LONGEST_ALIAS_CHAIN = 32;
+
+/** The import graph of a program's own files. */
+export class Modules {
+  private readonly resolved = new Map<ts.Node, ts.SourceFile | undefined>();
+  private readonly clusters = new Map<ts.SourceFile, Cluster>();
+  private importers: Map<ts.SourceFile, ts.StringLiteralLike[]> | undefined;
+
+  constructor(
+    private readonly program: ts.Program,
+    private readonly variables: Variables,
+    private readonly isLibrary: (specifier: string) => boolean,
+  ) {}
+
+  /** The project file that a specifier names. A known library is never one, even when its source is at hand. */
+  fileOf(specifier: ts.StringLiteralLike): ts.SourceFile | undefined {
+    return entry(this.resolved, specifier, () => {
+      if (this.isLibrary(specifier.text)) return undefined;
+      const symbol = this.program.getTypeChecker().getSymbolAtLocation(specifier);
+      return symbol?.declarations?.filter(ts.isSourceFile).find(isOwn);
+    });
+  }
+
+  importersOf(file: ts.SourceFile): readonly ts.StringLiteralLike[] {
+    if (!this.importers) {
+      this.importers = new Map();
+      for (const specifier of this.program.getSourceFiles().filter(isOwn).sort(byName).flatMap(specifiersOf)) {
+        const imported = this.fileOf(specifier);
+        if (imported) append(this.importers, imported, specifier);
+      }
+    }
+    return this.importers.get(file) ?? [];
+  }
+
+  clusterOf(node: ts.Node): Cluster {
+    const start = node.getSourceFile();
+    return entry(this.clusters, start, () => {
+      const files = new Set([start]);
+      for (const file of files) {
+        for (const specifier of this.importersOf(file)) files.add(specifier.getSourceFile());
+        for (const specifier of specifiersOf(file)) files.add(this.fileOf(specifier) ?? start);
+      }
+      const cluster = new Cluster([...files].sort(byName));
+      for (const file of files) this.clusters.set(file, cluster);
+      return cluster;
+    });
+  }
+
+  /** Where a module's named export comes from, through any `export *`. */
+  sourcesOf(file: ts.SourceFile, name: string): readonly (ts.Node | Import)[] {
+    const files = new Set([file]);
+    const foreign: Import[] = [];
+    for (const each of files) {
+      const { named, stars } = exportsOf(each);
+      const sources = named.get(name);
+      if (sources) return sources;
+      for (const specifier of name === 'default' ? [] : stars) {
+        const next = this.fileOf(specifier);
+        if (next) files.add(next);
+        else foreign.push({ specifier, name });
+      }
+    }
+    return foreign;
+  }
+
+  /** Follows constants, imports and namespaces from a name to the expression or declaration behind it. */
+  meaningOf(source: ts.Node | Import, steps = 0): Meaning {
+    if (steps > LONGEST_ALIAS_CHAIN) return undefined;
+    if (isImport(source)) {
+      const module = this.fileOf(source.specifier) ?? { specifier: source.specifier.text, path: [] };
+      return source.name === undefined ? this.wholeOf(module, steps) : this.memberOf(module, source.name, steps);
+    }
+    const node = unwrap(source);
+    const imported = importOf(node);
+    if (imported) return this.meaningOf(imported, steps + 1);
+    if (isAccess(node)) return this.memberOf(this.meaningOf(node.expression, steps + 1), accessedName(node), steps);
+    if (ts.isQualifiedName(node)) return this.memberOf(this.meaningOf(node.left, steps + 1), node.right.text, steps);
+    if (ts.isVariableDeclaration(node)) return node.initializer && this.meaningOf(node.initializer, steps + 1);
+    if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent)) {
+      const object = this.meaningOf(node.parent.parent, steps + 1);
+      return this.memberOf(object, nameOf(node.propertyName ?? node.name), steps);
+    }
+    if (!ts.isIdentifier(node)) return node;
+    const variable = this.variables.of(node);
+    if (!variable) return { specifier: undefined, path: [node.text] };
+    const isReassigned = this.variables.definitionsAt(node, variable) !== variable.declarations;
+    return isReassigned ? undefined : this.meaningOf(variable.declaration, steps + 1);
+  }
+
+  private wholeOf(module: ts.SourceFile | Foreign, steps: number): Meaning {
+    const [whole] = isForeign(module) ? [] : exportsOf(module).whole;
+    return whole ? this.meaningOf(whole, steps + 1) : module;
+  }
+
+  private memberOf(object: Meaning, name: string | undefined, steps: number): Meaning {
+    if (!object || name === undefined) return undefined;
+    if (isForeign(object)) return { specifier: object.specifier, path: [...object.path, name] };
+    if (ts.isSourceFile(object)) {
+      const [source] = this.sourcesOf(object, name);
+      if (source) return this.meaningOf(source, steps + 1);
+      const whole = this.wholeOf(object, steps);
+      return name === 'default' ? whole : whole === object ? undefined : this.memberOf(whole, name, steps + 1);
+    }
+    if (!ts.isObjectLiteralExpression(object)) return undefined;
+    const property = object.properties.findLast((each) => each.name && nameOf(each.name) === name);
+    if (property && ts.isShorthandPropertyAssignment(property)) return this.meaningOf(property.name, steps + 1);
+    return property && ts.isPropertyAssignment(property) ? this.meaningOf(property.initializer, steps + 1) : property;
+  }
+}
+
+function isOwn({ isDeclarationFile, fileName }: ts.SourceFile): boolean {
+  return !isDeclarationFile && !fileName.includes('/node_modules/') && !fileName.endsWith('.json');
+}
+
+function byName(a: ts.SourceFile, b: ts.SourceFile): number {
+  return a.fileName < b.fileName ? -1 : 1;
+}

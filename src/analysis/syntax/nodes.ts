@@ -1,0 +1,201 @@
+import ts from 'typescript';
+
+export type FunctionNode = Exclude<ts.FunctionLikeDeclaration, ts.ConstructorDeclaration>;
+
+/** Code that runs once per call. A class stands for its constructor together with its field initialisers. */
+export type Scope = FunctionNode | ts.ClassLikeDeclaration;
+
+export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
+
+export function isAccess(node: ts.Node): node is Access {
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+}
+
+export function isFunction(node: ts.Node): node is FunctionNode {
+  return (
+    ts.isArrowFunction(node) ||
+    ts.isFunctionDeclaration(node) ||
+    ts.isMethodDeclaration(node) ||
+    ts.isFunctionExpression(node) ||
+    ts.isAccessor(node)
+  );
+}
+
+/** Parentheses and type assertions: syntax that does nothing when the code runs. */
+export function isWrapper(node: ts.Node): node is ts.Node & { readonly expression: ts.Expression } {
+  return (
+    ts.isParenthesizedExpression(node) ||
+    ts.isAssertionExpression(node) ||
+    ts.isNonNullExpression(node) ||
+    ts.isSatisfiesExpression(node) ||
+    (ts.isJsxExpression(node) && node.expression !== undefined)
+  );
+}
+
+export function unwrap<Node extends ts.Node>(node: Node): Node | ts.Expression {
+  return isWrapper(node) ? unwrap(node.expression) : node;
+}
+
+/** The node together with the wrappers around it. */
+export function outermost(node: ts.Node): ts.Node {
+  return isWrapper(node.parent) ? outermost(node.parent) : node;
+}
+
+export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
+  return ts.canHaveModifiers(node) && (ts.getModifiers(node)?.some((modifier) => modifier.kind === kind) ?? false);
+}
+
+export function isStatic(node: ts.Node): boolean {
+  return hasModifier(node, ts.SyntaxKind.StaticKeyword);
+}
+
+export function isThis(node: ts.Node): boolean {
+  return node.kind === ts.SyntaxKind.ThisKeyword;
+}
+
+export function isNullish(node: ts.Node): boolean {
+  const isUndefined = ts.isVoidExpression(node) || (ts.isIdentifier(node) && node.text === 'undefined');
+  return isUndefined || node.kind === ts.SyntaxKind.NullKeyword;
+}
+
+export function contains(outer: ts.Node, inner: ts.Node): boolean {
+  return outer.pos <= inner.pos && inner.end <= outer.end;
+}
+
+/** The scope whose calls evaluate the node, or none at the top level of a file. */
+export function scopeOf(node: ts.Node): Scope | undefined {
+  for (let child = node; !ts.isSourceFile(child); child = child.parent) {
+    const { parent } = child;
+    if (isFunction(parent) && child !== parent.name) return parent;
+    if (ts.isConstructorDeclaration(parent)) return parent.parent;
+    if (ts.isPropertyDeclaration(parent) && child === parent.initializer && !isStatic(parent)) return parent.parent;
+  }
+  return undefined;
+}
+
+/** A property's name, if it is known without running the code. */
+export function nameOf(name: ts.Node): string | undefined {
+  return ts.isMemberName(name) ? name.text : literalName(ts.isComputedPropertyName(name) ? name.expression : name);
+}
+
+export function accessedName(access: Access): string | undefined {
+  return ts.isPropertyAccessExpression(access) ? access.name.text : literalName(access.argumentExpression);
+}
+
+function literalName(node: ts.Node): string | undefined {
+  return ts.isStringLiteralLike(node) || ts.isNumericLiteral(node) ? node.text : undefined;
+}
+
+export function isAssignment(node: ts.Node): node is ts.BinaryExpression & { readonly assigns: true } {
+  if (!ts.isBinaryExpression(node)) return false;
+  const { kind } = node.operatorToken;
+  return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
+}
+
+/** `=`, `??=`, `||=` and `&&=`, which store their right side as it is. */
+export function storesRight({ operatorToken: { kind } }: ts.BinaryExpression): boolean {
+  return (
+    kind === ts.SyntaxKind.EqualsToken ||
+    kind === ts.SyntaxKind.QuestionQuestionEqualsToken ||
+    kind === ts.SyntaxKind.BarBarEqualsToken ||
+    kind === ts.SyntaxKind.AmpersandAmpersandEqualsToken
+  );
+}
+
+/** The operands that an expression may evaluate to, for the operators that choose one. */
+export function alternatives(node: ts.Node): readonly ts.Expression[] {
+  if (isWrapper(node)) return [node.expression];
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
+  if (ts.isCallExpression(node)) return boundFunction(node);
+  if (!ts.isBinaryExpression(node)) return [];
+  switch (node.operatorToken.kind) {
+    case ts.SyntaxKind.QuestionQuestionToken:
+    case ts.SyntaxKind.BarBarToken:
+    case ts.SyntaxKind.QuestionQuestionEqualsToken:
+    case ts.SyntaxKind.BarBarEqualsToken:
+      return [node.left, node.right];
+    case ts.SyntaxKind.AmpersandAmpersandToken:
+    case ts.SyntaxKind.AmpersandAmpersandEqualsToken:
+    case ts.SyntaxKind.CommaToken:
+    case ts.SyntaxKind.EqualsToken:
+      return [node.right];
+    default:
+      return [];
+  }
+}
+
+/** `f.bind(self)` is as good as `f`. */
+function boundFunction({ expression, arguments: args }: ts.CallExpression): ts.Expression[] {
+  const isBind = ts.isPropertyAccessExpression(expression) && expression.name.text === 'bind' && args.length === 1;
+  return isBind ? [expression.expression] : [];
+}
+
+/** The expression that may evaluate to this one: the inverse of `alternatives`. */
+export function chooser(node: ts.Node): ts.Node | undefined {
+  const around = ts.isPropertyAccessExpression(node.parent) ? node.parent.parent : node.parent;
+  return alternatives(around).some((each) => each === node) ? around : undefined;
+}
+
+/** Whether the code stores into the expression: by assignment, `++`, destructuring or a loop. */
+export function isWritten(expression: ts.Node): boolean {
+  const node = outermost(expression);
+  const { parent } = node;
+  if (isAssignment(parent)) return parent.left === node;
+  if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) return parent.initializer === node;
+  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) {
+    return parent.operator === ts.SyntaxKind.PlusPlusToken || parent.operator === ts.SyntaxKind.MinusMinusToken;
+  }
+  if (ts.isArrayLiteralExpression(parent) || ts.isSpreadElement(parent)) return isWritten(parent);
+  return ts.isObjectLiteralElement(parent) && !ts.isJsxAttributes(parent.parent) && isWritten(parent.parent);
+}
+
+/** The call of which the expression is the callee. */
+export function callOf(callee: ts.Node): ts.CallExpression | undefined {
+  const node = outermost(callee);
+  return ts.isCallExpression(node.parent) && node.parent.expression === node ? node.parent : undefined;
+}
+
+export function constructorOf(node: ts.ClassLikeDeclaration): ts.ConstructorDeclaration | undefined {
+  return node.members.filter(ts.isConstructorDeclaration).find((member) => member.body);
+}
+
+export function parametersOf(scope: Scope): readonly ts.ParameterDeclaration[] {
+  const parameters = (ts.isClassLike(scope) ? constructorOf(scope)?.parameters : scope.parameters) ?? [];
+  const first = parameters[0]?.name;
+  return first && ts.isIdentifier(first) && first.text === 'this' ? parameters.slice(1) : parameters;
+}
+
+/** The nodes of a tree that pass a test, without recursion. `enter` says which nodes to look inside. */
+export function findAll<Found extends ts.Node>(
+  root: ts.Node,
+  test: (node: ts.Node) => node is Found,
+  enter: (node: ts.Node) => boolean = () => true,
+): Found[] {
+  const found: Found[] = [];
+  const pending = [root];
+  const push = (child: ts.Node): void => void pending.push(child);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (test(node)) found.push(node);
+    if (node === root || enter(node)) ts.forEachChild(node, push);
+  }
+  return found.sort((a, b) => a.pos - b.pos || b.end - a.end);
+}
+
+/** A short quotation of the code, for a message. */
+export function quote(node: ts.Node): string {
+  const text = node.getText().replace(/\s+/g, ' ');
+  return text.length > 48 ? `${text.slice(0, 47)}…` : text;
+}
+
+/** A place for a message, such as `users.ts:12`. */
+export function placeOf(node: ts.Node): string {
+  const file = node.getSourceFile();
+  const { line } = file.getLineAndCharacterOfPosition(node.getStart());
+  return `${file.fileName.slice(file.fileName.lastIndexOf('/') + 1)}:${String(line + 1)}`;
+}
+
+/** Orders nodes by file and position, so that reports never depend on the order of discovery. */
+export function bySource(a: ts.Node, b: ts.Node): number {
+  const [first, second] = [a.getSourceFile().fileName, b.getSourceFile().fileName];
+  return first === second ? a.pos - b.pos || a.end - b.end : first < second ? -1 : 1;
+}

@@ -1,0 +1,211 @@
+import ts from 'typescript';
+import { entry } from '../memo.js';
+import type { Classes } from './classes.js';
+import { exportedName } from './exports.js';
+import { isForeign, type Modules } from './modules.js';
+import {
+  accessedName,
+  callOf,
+  chooser,
+  contains,
+  isAccess,
+  isAssignment,
+  isFunction,
+  isWritten,
+  parametersOf,
+  type Scope,
+  scopeOf,
+  storesRight,
+  unwrap,
+} from './nodes.js';
+import { bodyOf } from './outline.js';
+import { dominates, firstFrom, loopAround, type Variable, type Variables } from './variables.js';
+
+/**
+ * What may have happened to an object on its way from where it was made to where it is seen, as bits. An object whose
+ * trail lacks `held` is fresh: nothing has kept it, so it cannot be in any collection yet.
+ */
+export const Trail = {
+  /** Something else may already keep the object. */
+  held: 1,
+  /** Something else may already keep one of its parts. */
+  partsHeld: 2,
+  /** Something else will keep it later, which matters once it waits in a container or a closure. */
+  promised: 4,
+  partsPromised: 8,
+  /** It came through a field or an outer variable that is assigned anew while the program runs. */
+  replaced: 16,
+} as const;
+
+export const HELD = Trail.held | Trail.partsHeld;
+
+/** The trail of an object that is read at some later time. */
+export function afterWaiting(trail: number): number {
+  return trail | ((trail >> 2) & HELD);
+}
+
+/** The trail that a part inherits from its container. */
+export function trailOfPart(container: number): number {
+  const held = container & HELD ? HELD : 0;
+  const promised = container & (HELD << 2) ? HELD << 2 : 0;
+  return held | promised | (container & Trail.replaced);
+}
+
+/** Methods of the standard library that keep neither their arguments nor the contents of their receiver. */
+const OBSERVERS =
+  /^(?:has|delete|includes|indexOf|lastIndexOf|equals|join|is[A-Z]\w*|to\w*String|toJSON|get[A-Z]\w*|log|warn|error|info|debug|stringify)$/;
+const FILLERS = new Set(['push', 'unshift', 'add', 'set']);
+
+interface Keepers {
+  /** The reads that keep the object itself, and those that keep it or a part, in source order. */
+  readonly reads: readonly [whole: ts.Identifier[], parts: ts.Identifier[]];
+  /** What the reads in closures keep, whose time is unknown. */
+  readonly anyTime: number;
+}
+
+/** Decides from syntax alone whether code may keep a reference. It errs towards "kept", which silences reports. */
+export class Retention {
+  private readonly keepers = new Map<ts.Node, Keepers>();
+  private readonly keptByCalls = new Map<ts.Node, number>();
+  private depth = 0;
+
+  constructor(
+    private readonly variables: Variables,
+    private readonly modules: Modules,
+    private readonly classes: Classes,
+  ) {}
+
+  /** What the variable's other reads may have done, by the time of this read, to the value from one definition. */
+  trailAt(read: ts.Identifier, variable: Variable, definition: ts.Node): number {
+    if (exportedName(variable.declaration) !== undefined) return HELD;
+    const { reads, anyTime } = this.keepersOf(variable, definition);
+    const isCaptured = scopeOf(read) !== scopeOf(definition);
+    const loop = loopAround(read, dominates(definition, read) ? definition : variable.declaration);
+    let trail = anyTime;
+    reads.forEach((keepers, index) => {
+      const next = keepers[firstFrom(keepers, read.pos)];
+      const isBefore = keepers[0] !== next || (next && (isCaptured || (loop && contains(loop, next))));
+      if (isBefore) trail |= 1 << index;
+      else if (keepers.some((keeper) => keeper !== read)) trail |= Trail.promised << index;
+    });
+    return trail;
+  }
+
+  /** What a function may keep of one argument: `held`, `partsHeld`, both or neither. */
+  ofParameter(scope: Scope, index: number): number {
+    const parameters = parametersOf(scope);
+    const parameter = parameters[index];
+    if (!parameter) return parameters.at(-1)?.dotDotDotToken || ts.isClassLike(scope) ? HELD : 0;
+    if (parameter.dotDotDotToken || ts.isParameterPropertyDeclaration(parameter, parameter.parent)) return HELD;
+    if (!ts.isIdentifier(parameter.name)) return Trail.partsHeld;
+    const variable = this.variables.of(parameter.name);
+    return variable ? this.ofAll(parameter, this.variables.referencesTo(variable).reads) : HELD;
+  }
+
+  /** What a constructor or a method may keep of `this`. */
+  ofSelf(scope: Scope): number {
+    return this.ofAll(scope, bodyOf(scope).selves);
+  }
+
+  /** What the code around an expression may keep of its value. */
+  of(node: ts.Node): number {
+    const { parent } = node;
+    if (isAssignment(parent) && parent.right === node) return storesRight(parent) ? HELD : 0;
+    const around = chooser(node);
+    if (around) return this.of(around);
+    if (ts.isAwaitExpression(parent)) return this.of(parent);
+    if (isAccess(parent)) return parent.expression === node ? this.ofAccessed(parent) : 0;
+    if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) {
+      const index = parent.arguments?.findIndex((argument) => argument === node) ?? -1;
+      return index < 0 ? 0 : this.ofArgument(parent, index);
+    }
+    if (ts.isVariableDeclaration(parent)) return ts.isIdentifier(parent.name) ? HELD : Trail.partsHeld;
+    if (ts.isSpreadElement(parent) || ts.isSpreadAssignment(parent) || ts.isForOfStatement(parent)) {
+      return Trail.partsHeld;
+    }
+    return onlyLooks(parent) ? 0 : HELD;
+  }
+
+  private ofAccessed(access: ts.PropertyAccessExpression | ts.ElementAccessExpression): number {
+    const name = accessedName(access) ?? '';
+    if (!callOf(access)) {
+      return name === 'length' || name === 'size' || isWritten(access) || !this.of(access) ? 0 : Trail.partsHeld;
+    }
+    const methods = this.modules.clusterOf(access).methodsNamed(name);
+    const kept = this.ofAny(methods, (method) => this.ofSelf(method));
+    return kept | (OBSERVERS.test(name) || FILLERS.has(name) ? 0 : Trail.partsHeld);
+  }
+
+  private ofArgument(call: ts.CallExpression | ts.NewExpression, index: number): number {
+    const callee = unwrap(call.expression);
+    const scope = this.classes.named(callee);
+    if (scope) return this.ofParameter(scope, index);
+    const meaning = this.modules.meaningOf(callee);
+    const name = (isForeign(meaning) ? meaning.path.at(-1) : isAccess(callee) ? accessedName(callee) : '') ?? '';
+    if (/^(?:String|Number|Boolean|Date|structuredClone|keys)$/.test(name) && isForeign(meaning)) return 0;
+    const methods = isForeign(meaning) ? [] : this.modules.clusterOf(call).methodsNamed(name);
+    if (methods.length > 0) {
+      return this.ofAny(methods, (method) => this.ofParameter(method, index)) | (FILLERS.has(name) ? HELD : 0);
+    }
+    return OBSERVERS.test(name) || name === 'get' ? 0 : HELD;
+  }
+
+  private ofAny<Item>(items: readonly Item[], kept: (item: Item) => number): number {
+    let all = 0;
+    for (const item of items) if ((all |= kept(item)) === HELD) break;
+    return all;
+  }
+
+  /**
+   * Looks at most three calls deep. Each depth has its own answer and only the outermost is remembered, so that no answer
+   * depends on which question came first.
+   */
+  private ofAll(owner: ts.Node, reads: readonly ts.Node[]): number {
+    if (this.depth >= 3) return HELD;
+    const compute = (): number => {
+      this.depth++;
+      const kept = this.ofAny(reads, (read) => this.of(read));
+      this.depth--;
+      return kept;
+    };
+    return this.depth === 0 ? entry(this.keptByCalls, owner, compute) : compute();
+  }
+
+  private keepersOf(variable: Variable, definition: ts.Node): Keepers {
+    return entry(this.keepers, definition, () => {
+      const reads: [ts.Identifier[], ts.Identifier[]] = [[], []];
+      const scope = scopeOf(definition);
+      let anyTime = ts.isIdentifier(definition) ? this.ofAssignment(definition) : 0;
+      for (const read of this.variables.referencesTo(variable).reads) {
+        const kept = this.of(read);
+        if (!kept || !this.variables.definitionsAt(read, variable).includes(definition)) continue;
+        if (scopeOf(read) !== scope) anyTime |= kept;
+        if (kept & Trail.held) reads[0].push(read);
+        reads[1].push(read);
+      }
+      return { reads, anyTime };
+    });
+  }
+
+  /** `keep((x = made))` keeps the value before any read of `x`. */
+  private ofAssignment({ parent }: ts.Identifier): number {
+    return isAssignment(parent) ? this.of(parent) : 0;
+  }
+}
+
+function onlyLooks(parent: ts.Node): boolean {
+  if (isFunction(parent) || ts.isReturnStatement(parent) || ts.isThrowStatement(parent)) return false;
+  if (ts.isExportAssignment(parent)) return false;
+  return (
+    ts.isStatement(parent) ||
+    ts.isBinaryExpression(parent) ||
+    ts.isConditionalExpression(parent) ||
+    ts.isPrefixUnaryExpression(parent) ||
+    ts.isPostfixUnaryExpression(parent) ||
+    ts.isTypeOfExpression(parent) ||
+    ts.isVoidExpression(parent) ||
+    ts.isDeleteExpression(parent) ||
+    ts.isCaseClause(parent) ||
+    (ts.isTemplateSpan(parent) && !ts.isTaggedTemplateExpression(parent.parent.parent))
+  );
+}

@@ -1,0 +1,21 @@
+import type ts from 'typescript';
+import { Classes } from './classes.js';
+import { Modules } from './modules.js';
+import { Retention } from './retention.js';
+import { Variables } from './variables.js';
+
+/** What a program's syntax says. No answer here has a budget, so all questions share them. */
+export interface Source {
+  readonly program: ts.Program;
+  readonly variables: Variables;
+  readonly modules: Modules;
+  readonly classes: Classes;
+  readonly retention: Retention;
+}
+
+export function sourceOf(program: ts.Program, isLibrary: (specifier: string) => boolean): Source {
+  const variables = new Variables(program);
+  const modules = new Modules(program, variables, isLibrary);
+  const classes = new Classes(variables, modules);
+  return { program, variables, modules, classes, retention: new Retention(variables, modules, classes) };
+}

@@ -1,0 +1,155 @@
+import ts from 'typescript';
+import { entry } from '../memo.js';
+import { contains, isAssignment, isWritten, type Scope, scopeOf, unwrap } from './nodes.js';
+import { outlineOf } from './outline.js';
+
+export interface Variable {
+  readonly declaration: ts.NamedDeclaration;
+  /** Every declaration of it: a `var` may have several. */
+  readonly declarations: readonly ts.Node[];
+  readonly name: string;
+  readonly scope: Scope | undefined;
+}
+
+export interface References {
+  readonly reads: readonly ts.Identifier[];
+  readonly writes: readonly ts.Identifier[];
+}
+
+/** Resolves the names of a program to its variables. */
+export class Variables {
+  private readonly byName = new Map<ts.Node, Variable | undefined>();
+  private readonly bySymbol = new Map<ts.Symbol, Variable | undefined>();
+  private readonly references = new Map<Variable, References>();
+
+  constructor(private readonly program: ts.Program) {}
+
+  /** The variable that an identifier declares or refers to, or none for a global. */
+  of(name: ts.Identifier): Variable | undefined {
+    return entry(this.byName, name, () => this.visibleAt(name, name.text));
+  }
+
+  visibleAt(location: ts.Node, name: string): Variable | undefined {
+    const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Alias;
+    const symbol = this.program.getTypeChecker().resolveName(name, location, meaning, false);
+    return (
+      symbol &&
+      entry(this.bySymbol, symbol, () => {
+        const declarations = symbol.declarations?.filter(isRuntimeDeclaration) ?? [];
+        const [declaration] = declarations;
+        return declaration && { declaration, declarations, name, scope: scopeOf(declaration) };
+      })
+    );
+  }
+
+  referencesTo(variable: Variable): References {
+    return entry(this.references, variable, () => {
+      const all = outlineOf(variable.declaration.getSourceFile()).names.get(variable.name) ?? [];
+      const { pos, end } = variable.scope ?? variable.declaration.getSourceFile();
+      const own = all.slice(firstFrom(all, pos), firstFrom(all, end)).filter((name) => this.of(name) === variable);
+      return {
+        reads: own.filter((name) => !isWritten(name) || readsBeforeWrite(name)),
+        writes: own.filter(isWritten),
+      };
+    });
+  }
+
+  /** The declarations and assignments whose value a read may see. */
+  definitionsAt(read: ts.Identifier, variable: Variable): readonly ts.Node[] {
+    const isConstant = (ts.getCombinedNodeFlags(variable.declaration) & ts.NodeFlags.Const) !== 0;
+    const writes = isConstant ? [] : this.referencesTo(variable).writes;
+    if (writes.length === 0) return variable.declarations;
+
+    const all = [...variable.declarations, ...writes];
+    const scope = scopeOf(read);
+    const last = all.findLast((definition) => dominates(definition, read));
+    if (!last && scope !== variable.scope) return all;
+    const loop = loopAround(read, last ?? variable.declaration);
+    return all.filter((definition) => {
+      if (definition === last || scopeOf(definition) !== scope) return true;
+      if (loop && contains(loop, definition)) return true;
+      return definition.pos > (last?.pos ?? -1) && definition.parent.end <= read.pos;
+    });
+  }
+
+  /** The initialiser of a variable that is never assigned again, or else the expression itself. */
+  constantOf(expression: ts.Node): ts.Node {
+    const node = unwrap(expression);
+    const variable = ts.isIdentifier(node) ? this.of(node) : undefined;
+    if (!variable || !ts.isVariableDeclaration(variable.declaration)) return node;
+    const { initializer } = variable.declaration;
+    return initializer && this.referencesTo(variable).writes.length === 0 ? unwrap(initializer) : node;
+  }
+}
+
+function isRuntimeDeclaration(node: ts.Declaration): boolean {
+  if (node.getSourceFile().isDeclarationFile) return false;
+  if (ts.isFunctionDeclaration(node)) return node.body !== undefined;
+  return (
+    ts.isVariableDeclaration(node) ||
+    ts.isParameter(node) ||
+    ts.isBindingElement(node) ||
+    ts.isFunctionExpression(node) ||
+    ts.isClassLike(node) ||
+    ts.isEnumDeclaration(node) ||
+    ts.isModuleDeclaration(node) ||
+    ts.isImportSpecifier(node) ||
+    ts.isImportClause(node) ||
+    ts.isNamespaceImport(node) ||
+    ts.isImportEqualsDeclaration(node)
+  );
+}
+
+function readsBeforeWrite({ parent }: ts.Identifier): boolean {
+  return isAssignment(parent) && parent.operatorToken.kind !== ts.SyntaxKind.EqualsToken;
+}
+
+/** The index of the first node that starts at or after a position. */
+export function firstFrom(nodes: readonly ts.Node[], position: number): number {
+  let [low, high] = [0, nodes.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((nodes[middle]?.pos ?? position) < position) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Whether every way to the read, within its own scope, first passes the definition. */
+export function dominates(definition: ts.Node, read: ts.Node): boolean {
+  if (definition.pos >= read.pos || scopeOf(definition) !== scopeOf(read)) return false;
+  if (!ts.isIdentifier(definition)) return !ts.isVariableDeclaration(definition) || !isBareVar(definition);
+  const assignment = definition.parent;
+  if (!isAssignment(assignment) || readsBeforeWrite(definition) || contains(assignment, read)) return false;
+  let statement = assignment.parent;
+  while (ts.isParenthesizedExpression(statement) || isLeftOperand(statement, assignment)) statement = statement.parent;
+  if (ts.isWhileStatement(statement) || ts.isIfStatement(statement)) return contains(statement, read);
+  const block = statement.parent;
+  return ts.isExpressionStatement(statement) && (ts.isBlock(block) || ts.isSourceFile(block)) && contains(block, read);
+}
+
+function isLeftOperand(node: ts.Node, operand: ts.Node): boolean {
+  return ts.isBinaryExpression(node) && contains(node.left, operand);
+}
+
+/** A `var` may be declared in a branch that does not run, and keeps its old value from one iteration to the next. */
+function isBareVar(declaration: ts.VariableDeclaration): boolean {
+  const isVar = (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.BlockScoped) === 0;
+  return isVar && !declaration.initializer && !ts.isForOfStatement(declaration.parent.parent);
+}
+
+/** The outermost loop that can run the node again without running `since` again. */
+export function loopAround(node: ts.Node, since: ts.Node): ts.Node | undefined {
+  let loop: ts.Node | undefined;
+  for (let child = node; !ts.isSourceFile(child) && !contains(child.parent, since); child = child.parent) {
+    if (repeats(child)) loop = child.parent;
+  }
+  return loop;
+}
+
+/** Whether the node is the part of a loop that runs on every iteration. */
+export function repeats(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) return parent.expression !== node;
+  return ts.isForStatement(parent) ? parent.initializer !== node : ts.isIterationStatement(parent, false);
+}
