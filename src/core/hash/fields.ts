@@ -1,6 +1,8 @@
+import { compile, unroll } from './compile.js';
 import { identity, identityWord } from './identity.js';
 import type { Hash } from './instance.js';
 import type { Fields } from './kind.js';
+import { trust } from './lookup.js';
 import { mix, numberWord, SEED } from './mix.js';
 import { structural } from './structural.js';
 
@@ -19,6 +21,11 @@ function fieldWord(instance: Hash<unknown>, value: unknown): number {
   return isBuiltIn(instance) && typeof value !== 'object' ? identityWord(value) : numberWord(instance.hash(value));
 }
 
+/** Each field is mixed with a seed of its own and the results are summed, so the processor can work on all at once. */
+function seedAt(position: number): number {
+  return mix(SEED, position);
+}
+
 function interpret(fields: readonly Field[]): Hash<Subject> {
   return {
     equals(a, b) {
@@ -28,41 +35,35 @@ function interpret(fields: readonly Field[]): Hash<Subject> {
     },
     hash(value) {
       if (value === null || value === undefined) return 0;
-      let hash = SEED;
-      for (const field of fields) hash = mix(hash, fieldWord(field[1], value[field[0]]));
-      return hash;
+      let sum = 0;
+      let position = 0;
+      for (const field of fields) sum = (sum + mix(seedAt(position++), fieldWord(field[1], value[field[0]]))) | 0;
+      return sum >>> 2;
     },
   };
 }
 
-let compiled = 0;
-
-/**
- * The same instance as `interpret` gives, hash for hash, as code of its own. Closures share their inline caches, so
- * they slow down as soon as several instances are live.
- *
- * The source is made from positions alone: keys and instances reach it as data.
- */
-function compile(fields: readonly Field[]): Hash<Subject> {
-  let bindings = '';
-  let comparisons = '';
-  let rounds = '';
-  fields.forEach(([, instance], position) => {
-    const key = `key${String(position)}`;
-    const field = `field${String(position)}`;
-    const builtIn = isBuiltIn(instance);
-    const word = `numberWord(${field}.hash(x))`;
-    bindings += `const [${key}, ${field}] = fields[${String(position)}];`;
-    comparisons += `x = a[${key}]; y = b[${key}]; if (${builtIn ? 'x !== y && ' : ''}!${field}.equals(x, y)) return false;`;
-    rounds += `x = value[${key}]; hash = mix(hash, ${
-      builtIn
-        ? `typeof x === 'number' && (x | 0) === x ? x | 0 : typeof x !== 'object' ? identityWord(x) : ${word}`
-        : word
-    });`;
-  });
-
-  // The serial number keeps the engine from sharing one compilation, and its caches, between equal sources.
-  const source = `'use strict'; /* ${String(compiled++)} */ ${bindings}
+/** The same instance as `interpret` gives, hash for hash, as code of its own. */
+function compileFields(fields: readonly Field[]): Hash<Subject> | undefined {
+  const bindings = unroll(
+    fields,
+    'const [key#, instance#] = fields[#], seed# = seedAt(#), builtIn# = isBuiltIn(instance#);',
+  );
+  const comparisons = unroll(
+    fields,
+    'x = a[key#]; y = b[key#]; if ((x !== y || !builtIn#) && !instance#.equals(x, y)) return false;',
+  );
+  const terms = unroll(
+    fields,
+    `x = value[key#];
+    x = builtIn# && typeof x !== 'object'
+      ? (typeof x === 'number' && (x | 0) === x ? x | 0 : identityWord(x))
+      : numberWord(instance#.hash(x));
+    sum = (sum + mix(seed#, x)) | 0;`,
+  );
+  return compile(
+    { fields, seedAt, isBuiltIn, mix, numberWord, identityWord },
+    `${bindings}
     return {
       equals(a, b) {
         if (a === null || a === undefined || b === null || b === undefined) return a === b;
@@ -70,24 +71,12 @@ function compile(fields: readonly Field[]): Hash<Subject> {
       },
       hash(value) {
         if (value === null || value === undefined) return 0;
-        let x, hash = SEED; ${rounds} return hash;
+        let x, sum = 0; ${terms} return sum >>> 2;
       },
-    };`;
-  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- no input reaches the source
-  const build = new Function('fields', 'SEED', 'mix', 'numberWord', 'identityWord', source);
-  return (build as (...scope: unknown[]) => Hash<Subject>)(fields, SEED, mix, numberWord, identityWord);
+    };`,
+  ) as Hash<Subject> | undefined;
 }
 
-let mayCompile = true;
-
 export function hashOfFields(fields: readonly Field[]): Hash<Subject> {
-  if (mayCompile) {
-    try {
-      return compile(fields);
-    } catch {
-      // A content security policy forbids it. Each further attempt would file another violation report.
-      mayCompile = false;
-    }
-  }
-  return interpret(fields);
+  return trust(compileFields(fields) ?? interpret(fields));
 }

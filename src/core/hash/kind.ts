@@ -41,13 +41,13 @@ function rareKind(value: Partial<ValueObject>, prototype: object | null): Kind {
 }
 
 export function kindOf(value: object): Kind {
-  const hasEquals = typeof (value as Partial<ValueObject>).equals === 'function';
-  const prototype = parentOf(value);
-  if (!hasEquals) {
-    if (prototype === Object.prototype) return 'record';
-    if (prototype === Array.prototype) return 'Array';
+  // Arrays have few hidden classes, so on a path of their own the engine knows their prototype without a call.
+  if (Array.isArray(value) && (value as Partial<ValueObject>).equals === undefined) {
+    if (Object.getPrototypeOf(value) === Array.prototype) return 'Array';
   }
-  return rareKind(value, prototype);
+  const prototype = parentOf(value);
+  const isRecord = prototype === Object.prototype && (value as Partial<ValueObject>).equals === undefined;
+  return isRecord ? 'record' : rareKind(value, prototype);
 }
 
 /** The primitive that a `Date`, `RegExp` or `URL` stands for. */

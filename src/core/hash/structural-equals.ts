@@ -125,15 +125,17 @@ function recurse(a: object, b: object): boolean {
   return --fuel >= 0 && equalLevel(a, b, kind, recurse);
 }
 
-export function structuralEquals(a: unknown, b: unknown): boolean {
-  if (!isObject(a) || !isObject(b)) return sameValueZero(a, b);
-  if (a === b) return true;
-
+/** Compares two distinct objects. A caller that knows both to be records, or both arrays, says so. */
+export function equalObjects(a: object, b: object, kind?: 'record' | 'Array'): boolean {
   // An `equals` method may come back here in the middle of a walk.
   const outerFuel = fuel;
   fuel = FUEL;
-  const verdict = recurse(a, b);
+  const verdict = kind ? equalLevel(a, b, kind, recurse) : recurse(a, b);
   const finished = fuel >= 0;
   fuel = outerFuel;
   return finished ? verdict : equalGraphs([a, b]);
+}
+
+export function structuralEquals(a: unknown, b: unknown): boolean {
+  return a === b || (isObject(a) && isObject(b) ? equalObjects(a, b) : sameValueZero(a, b));
 }

@@ -17,11 +17,24 @@ function wordOf(value: unknown, descend: Descend): number {
   return isObject(value) ? descend(value) : identityWord(value);
 }
 
+// Successive keys nearly always have the same fields, so each position remembers the last name that it hashed.
+const lastNames = ['', '', '', '', '', '', '', ''];
+const lastNameHashes = /* @__PURE__ */ new Int32Array(8).fill(/* @__PURE__ */ hashString(''));
+
+function hashName(name: string, position: number): number {
+  if (lastNames[position] !== name) {
+    lastNames[position] = name;
+    lastNameHashes[position] = hashString(name);
+  }
+  return lastNameHashes[position] as number;
+}
+
 function hashRecord(record: Fields, descend: Descend): number {
   let sum = 0;
+  let count = 0;
   for (const name in record) {
     if (!Object.prototype.hasOwnProperty.call(record, name)) continue;
-    sum = (sum + mix(hashString(name), wordOf(record[name], descend))) | 0;
+    sum = (sum + mix(hashName(name, count++ & 7), wordOf(record[name], descend))) | 0;
   }
   return sum ^ SEED;
 }

@@ -1,20 +1,24 @@
 import type { Hash } from '../hash/instance.js';
+import { structural } from '../hash/structural.js';
 
 type Constructor = new (source?: never, instance?: Hash<never>) => object;
 
 /** The constructors that stand in for one class, each with an instance as its default. */
 export type BoundConstructors = WeakMap<object, Constructor>;
 
+const instances = /* @__PURE__ */ new WeakMap<object, Hash<never>>();
+
 /**
- * Records a collection's own instance where code outside the class can reach it, out of sight of enumeration.
+ * Records a collection's own instance outside its private fields, in one property that enumeration does not see.
  *
- * `instance` is a property because a proxy, such as Vue's, cannot reach a private field. `constructor` is replaced
- * because cloners, such as lodash's, call it with no arguments and would refill the copy under the default instance.
- * A subclass keeps its constructor, whose parameters are unknown.
+ * That property is `constructor`, because cloners such as lodash's call it with no arguments, and would otherwise
+ * refill the copy under the default instance. A subclass keeps its constructor, whose parameters are unknown.
  */
 export function bind(collection: object, instance: Hash<never>, Base: Constructor, bound: BoundConstructors): void {
-  Object.defineProperty(collection, 'instance', { value: instance });
-  if (collection.constructor !== Base) return;
+  if (collection.constructor !== Base) {
+    Object.defineProperty(collection, 'instance', { value: instance });
+    return;
+  }
 
   let value = bound.get(instance);
   if (!value) {
@@ -22,6 +26,12 @@ export function bind(collection: object, instance: Hash<never>, Base: Constructo
       construct: (_, [source, given = instance]: [never?, Hash<never>?]) => new Base(source, given),
     });
     bound.set(instance, value);
+    instances.set(value, instance);
   }
   Object.defineProperty(collection, 'constructor', { value });
+}
+
+/** The instance of the collection behind a proxy, such as Vue's, which cannot reach private fields. */
+export function boundInstance<A>(proxy: object): Hash<A> {
+  return (instances.get(proxy.constructor) ?? structural) as Hash<A>;
 }

@@ -1,7 +1,8 @@
 import { withoutNegativeZero } from '../hash/identity.js';
-import { chooseInstance } from '../hash/inherit.js';
+import { chooseLookup } from '../hash/inherit.js';
 import type { Hash } from '../hash/instance.js';
-import { indexHash, KeyIndex, NATIVE } from './key-index.js';
+import { NATIVE } from '../hash/lookup.js';
+import { KeyIndex } from './key-index.js';
 
 /**
  * The first occurrence of each distinct item, in order. O(n).
@@ -12,17 +13,17 @@ import { indexHash, KeyIndex, NATIVE } from './key-index.js';
  * hashDistinct(users, Hash.struct({ id: Hash.number }));
  */
 export function hashDistinct<A>(items: Iterable<A>, instance?: Hash<NoInfer<A>>): A[] {
-  const chosen = chooseInstance(instance, items, 'Set');
-  const index = new KeyIndex(chosen);
+  const index = new KeyIndex(chooseLookup(instance, items, 'Set'));
   const natives = new Set<A>();
   const distinct: A[] = [];
   for (const item of items) {
     const key = withoutNegativeZero(item);
-    const hash = indexHash(chosen, key);
+    const hash = index.lookup.hash(key);
     if (hash === NATIVE) {
       if (natives.size === natives.add(key).size) continue;
     } else {
       if (index.find(key, hash)) continue;
+      index.expect(key);
       index.append(key, hash);
     }
     distinct.push(item);

@@ -1,12 +1,12 @@
 import { readEntries, unzip } from '../entries.js';
 import { withoutNegativeZero } from '../hash/identity.js';
-import { chooseInstance } from '../hash/inherit.js';
+import { chooseLookup } from '../hash/inherit.js';
 import { type Hash, requireFunction } from '../hash/instance.js';
-import { structural } from '../hash/structural.js';
-import { bind, type BoundConstructors } from './bind.js';
+import { type Lookup, NATIVE, structuralLookup } from '../hash/lookup.js';
+import { bind, boundInstance, type BoundConstructors } from './bind.js';
 import type { HashMap as Api, HashMapConstructor } from './hash-map-api.js';
 import { HashSet } from './hash-set.js';
-import { indexHash, KeyIndex, NATIVE } from './key-index.js';
+import { KeyIndex } from './key-index.js';
 
 const bound: BoundConstructors = /* @__PURE__ */ new WeakMap();
 
@@ -29,14 +29,14 @@ export type HashMap<K, V> = Api<K, V>;
 export const HashMap = class HashMap<K, V> extends Map<K, V> {
   // Methods that `Map` has always had may use these, since any proxy of a map must call them on the map itself.
   // The others may be called on the proxy, and go through those.
-  readonly #instance: Hash<K>;
+  readonly #lookup: Lookup<K>;
   /** Holds the keys of the native map that it cannot compare itself. Absent until there is one. */
   #index: KeyIndex<K> | undefined;
 
   constructor(entries?: Iterable<readonly [K, V]> | null, instance?: Hash<K>) {
     super();
-    this.#instance = instance = chooseInstance(instance, entries, 'Map');
-    if (instance !== structural) bind(this, instance, HashMap, bound);
+    const lookup = (this.#lookup = chooseLookup(instance, entries, 'Map'));
+    if (lookup !== structuralLookup) bind(this, lookup.instance, HashMap, bound);
     if (entries !== undefined && entries !== null) readEntries(entries, (key, value) => this.set(key, value));
   }
 
@@ -51,7 +51,7 @@ export const HashMap = class HashMap<K, V> extends Map<K, V> {
 
   static fromKeys<K, V>(keys: Iterable<K>, valueOf: (key: K) => V, instance?: Hash<K>): HashMap<K, V> {
     requireFunction(valueOf, 'The value function');
-    const map = new HashMap<K, V>(null, chooseInstance(instance, keys, 'Set'));
+    const map = new HashMap<K, V>(null, chooseLookup(instance, keys, 'Set').instance);
     for (const key of keys) map.getOrInsertComputed(key, valueOf);
     return map;
   }
@@ -61,22 +61,20 @@ export const HashMap = class HashMap<K, V> extends Map<K, V> {
   }
 
   get instance(): Hash<K> {
-    return structural;
+    return #lookup in this ? this.#lookup.instance : boundInstance(this);
   }
 
   override has(key: K): boolean {
     const index = this.#index;
     if (!index) return super.has(key);
-    key = withoutNegativeZero(key);
-    const hash = indexHash(this.#instance, key);
+    const hash = index.lookup.hash(key);
     return hash === NATIVE ? super.has(key) : index.find(key, hash) > 0;
   }
 
   override get(key: K): V | undefined {
     const index = this.#index;
     if (!index) return super.get(key);
-    key = withoutNegativeZero(key);
-    const hash = indexHash(this.#instance, key);
+    const hash = index.lookup.hash(key);
     if (hash === NATIVE) return super.get(key);
     const position = index.find(key, hash);
     return position ? super.get(index.keyAt(position)) : undefined;
@@ -84,16 +82,17 @@ export const HashMap = class HashMap<K, V> extends Map<K, V> {
 
   override set(key: K, value: V): this {
     key = withoutNegativeZero(key);
-    return this.#store(key, indexHash(this.#instance, key), value);
+    return this.#store(key, (this.#index?.lookup ?? this.#lookup).hash(key), value);
   }
 
   #store(key: K, hash: number, value: V): this {
     if (hash === NATIVE) return super.set(key, value);
 
-    const index = (this.#index ??= new KeyIndex(this.#instance));
+    const index = (this.#index ??= new KeyIndex(this.#lookup));
     const position = index.find(key, hash);
     if (position) return super.set(index.keyAt(position), value);
 
+    index.expect(key);
     const size = super.size;
     super.set(key, value);
     if (super.size === size) index.evict(key);
@@ -113,7 +112,7 @@ export const HashMap = class HashMap<K, V> extends Map<K, V> {
       return (proxy.has(key) ? proxy : proxy.set(key, compute(key))).get(key) as V;
     }
 
-    const hash = indexHash(this.#instance, key);
+    const hash = (this.#index?.lookup ?? this.#lookup).hash(key);
     if (hash === NATIVE) {
       if (super.has(key)) return super.get(key) as V;
     } else if (this.#index) {
@@ -129,8 +128,7 @@ export const HashMap = class HashMap<K, V> extends Map<K, V> {
   override delete(key: K): boolean {
     const index = this.#index;
     if (!index) return super.delete(key);
-    key = withoutNegativeZero(key);
-    const hash = indexHash(this.#instance, key);
+    const hash = index.lookup.hash(key);
     if (hash === NATIVE) return super.delete(key);
 
     const position = index.find(key, hash);

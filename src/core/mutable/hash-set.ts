@@ -1,11 +1,11 @@
 import { withoutNegativeZero } from '../hash/identity.js';
-import { chooseInstance } from '../hash/inherit.js';
+import { chooseLookup } from '../hash/inherit.js';
 import type { Hash } from '../hash/instance.js';
-import { structural } from '../hash/structural.js';
+import { type Lookup, NATIVE, structuralLookup } from '../hash/lookup.js';
 import type { SetLike } from '../set-like.js';
-import { bind, type BoundConstructors } from './bind.js';
+import { bind, boundInstance, type BoundConstructors } from './bind.js';
 import type { HashSet as Api, HashSetConstructor } from './hash-set-api.js';
-import { indexHash, KeyIndex, NATIVE } from './key-index.js';
+import { KeyIndex } from './key-index.js';
 import { type Operand, readOperand } from './operand.js';
 
 const bound: BoundConstructors = /* @__PURE__ */ new WeakMap();
@@ -34,14 +34,14 @@ export type HashSet<T> = Api<T>;
 export const HashSet = class HashSet<T> extends Set<T> {
   // Methods that `Set` has always had may use these, since any proxy of a set must call them on the set itself.
   // The others may be called on the proxy, and go through those.
-  readonly #instance: Hash<T>;
+  readonly #lookup: Lookup<T>;
   /** Holds the elements of the native set that it cannot compare itself. Absent until there is one. */
   #index: KeyIndex<T> | undefined;
 
   constructor(values?: Iterable<T> | null, instance?: Hash<T>) {
     super();
-    this.#instance = instance = chooseInstance(instance, values, 'Set');
-    if (instance !== structural) bind(this, instance, HashSet, bound);
+    const lookup = (this.#lookup = chooseLookup(instance, values, 'Set'));
+    if (lookup !== structuralLookup) bind(this, lookup.instance, HashSet, bound);
     if (values !== undefined && values !== null) for (const value of values) this.add(value);
   }
 
@@ -50,21 +50,20 @@ export const HashSet = class HashSet<T> extends Set<T> {
   }
 
   get instance(): Hash<T> {
-    return structural;
+    return #lookup in this ? this.#lookup.instance : boundInstance(this);
   }
 
   override has(value: T): boolean {
     const index = this.#index;
     if (!index) return super.has(value);
-    value = withoutNegativeZero(value);
-    const hash = indexHash(this.#instance, value);
+    const hash = index.lookup.hash(value);
     return hash === NATIVE ? super.has(value) : index.find(value, hash) > 0;
   }
 
   get(value: T): T | undefined {
     value = withoutNegativeZero(value);
     const index = this.#index;
-    const hash = index ? indexHash(this.#instance, value) : NATIVE;
+    const hash = index ? index.lookup.hash(value) : NATIVE;
     if (!index || hash === NATIVE) return super.has(value) ? value : undefined;
     const position = index.find(value, hash);
     return position ? index.keyAt(position) : undefined;
@@ -81,16 +80,17 @@ export const HashSet = class HashSet<T> extends Set<T> {
 
   #insert(value: T): T {
     value = withoutNegativeZero(value);
-    const hash = indexHash(this.#instance, value);
+    const hash = (this.#index?.lookup ?? this.#lookup).hash(value);
     if (hash === NATIVE) {
       super.add(value);
       return value;
     }
 
-    const index = (this.#index ??= new KeyIndex(this.#instance));
+    const index = (this.#index ??= new KeyIndex(this.#lookup));
     const position = index.find(value, hash);
     if (position) return index.keyAt(position);
 
+    index.expect(value);
     const size = super.size;
     super.add(value);
     if (super.size === size) index.evict(value);
@@ -101,8 +101,7 @@ export const HashSet = class HashSet<T> extends Set<T> {
   override delete(value: T): boolean {
     const index = this.#index;
     if (!index) return super.delete(value);
-    value = withoutNegativeZero(value);
-    const hash = indexHash(this.#instance, value);
+    const hash = index.lookup.hash(value);
     if (hash === NATIVE) return super.delete(value);
 
     const position = index.find(value, hash);

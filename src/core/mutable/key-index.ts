@@ -1,118 +1,132 @@
-import { identity, isObject } from '../hash/identity.js';
-import type { Hash } from '../hash/instance.js';
-import { kindOf } from '../hash/kind.js';
-import { spread } from '../hash/mix.js';
-import { structural } from '../hash/structural.js';
-import { hashObject } from '../hash/structural-hash.js';
+import { isObject } from '../hash/identity.js';
+import type { Lookup } from '../hash/lookup.js';
+import { specialise, SPECIALISE_AT } from '../hash/specialise.js';
 
-/** In place of a hash: the native collection compares this key correctly, so it stays out of the index. */
-export const NATIVE = -1;
 /** In place of an entry's hash: the entry was removed. */
-const REMOVED = -2;
+const REMOVED = -1;
 /** Up to this many entries are scanned, which is cheaper than allocating a table. */
-const SCAN_LIMIT = 8;
-
-/** A key's 30-bit hash, or `NATIVE`. */
-export function indexHash<K>(instance: Hash<K>, key: K): number {
-  if (instance !== structural) return instance === identity ? NATIVE : spread(instance.hash(key));
-  if (!isObject(key)) return NATIVE;
-  const kind = kindOf(key);
-  return kind === 'reference' ? NATIVE : hashObject(key, kind) >>> 2;
-}
+const SCAN_LIMIT = 16;
+/** Below this many entries an index grows fourfold and keeps its slots sparser, since the bytes matter little. */
+const SMALL = 4096;
 
 /**
  * Finds the stored key that equals a given one, for `HashSet`, `HashMap` and `hashDistinct`.
  *
- * Entries lie in a dense array, in the order they came. An open-addressed table points into it. Each of the table's
- * slots packs an entry's number into its low bits and the rest of that entry's hash into its high bits, so a miss
- * rarely reads anything but the table, and the table is small enough to stay in cache.
+ * Keys lie in a dense array, in the order they came, and a table with linear probing points into it. Each slot packs an
+ * entry's position into its low bits and the rest of that entry's hash into its high bits. So a miss rarely reads
+ * anything but the slots, which are small enough to stay in cache, and the garbage collector never scans them.
  *
- * Only `find` runs the instance's code, and it changes nothing.
+ * Positions start at 1, leaving 0 for an empty slot and for "not found". `find`, which runs the instance's code and so may
+ * throw, changes nothing.
  */
 export class KeyIndex<K> {
-  readonly #instance: Hash<K>;
-  /** A hash, then its key, for each entry. */
-  #entries: unknown[] = [];
-  /** At most half full, so a probe always ends. Zero is an empty slot, so entries are numbered from one. */
-  #slots: Int32Array | undefined;
+  /** Hashes for `find` and `append` come from here. */
+  lookup: Lookup<K>;
+  /** The keys. While there is no table, their hashes follow them. */
+  #keys: unknown[] = new Array(9);
+  /** The slots, at most half of them used, and then the hash of each entry. */
+  #table: Int32Array | undefined;
+  /** What to add to a position to reach its hash. With a table it is the last slot, and so the mask for probes. */
+  #offset = 4;
+  #capacity = 4;
+  /** The last position in use. */
+  #end = 0;
   #size = 0;
 
-  constructor(instance: Hash<K>) {
-    this.#instance = instance;
+  constructor(lookup: Lookup<K>) {
+    this.lookup = lookup;
   }
 
   /** The position of the stored key that equals `key`, which holds until the next change, or 0. */
   find(key: K, hash: number): number {
-    const entries = this.#entries;
-    const slots = this.#slots;
-    if (!slots) {
-      for (let at = 1; at < entries.length; at += 2) {
-        if (entries[at - 1] === hash && this.#instance.equals(entries[at] as K, key)) return at;
-      }
-      return 0;
-    }
+    const table = this.#table;
+    if (!table) return this.#scan(key, hash);
 
-    const mask = slots.length - 1;
-    for (let probe = hash & mask, slot; (slot = slots[probe] as number); probe = (probe + 1) & mask) {
+    const mask = this.#offset;
+    for (let probe = hash & mask, slot; (slot = table[probe] as number); probe = (probe + 1) & mask) {
       if ((slot ^ hash) > mask) continue;
-      const at = (slot & mask) * 2 - 1;
-      if (entries[at - 1] === hash && this.#instance.equals(entries[at] as K, key)) return at;
+      const at = slot & mask;
+      if (table[mask + at] === hash && this.lookup.equals(this.#keys[at] as K, key, hash)) return at;
     }
     return 0;
   }
 
+  #scan(key: K, hash: number): number {
+    const keys = this.#keys;
+    const offset = this.#offset;
+    for (let at = this.#end; at > 0; at--) {
+      if (keys[offset + at] === hash && this.lookup.equals(keys[at] as K, key, hash)) return at;
+    }
+    return 0;
+  }
+
+  /** Call it before adding `key`, since it reads the key and so may throw. */
+  expect(key: K): void {
+    if (this.#end === SPECIALISE_AT) this.lookup = specialise(this.lookup, key);
+  }
+
   keyAt(position: number): K {
-    return this.#entries[position] as K;
+    return this.#keys[position] as K;
   }
 
   /** Adds a key that `find` did not find. */
   append(key: K, hash: number): void {
-    const length = this.#entries.push(hash, key);
-    const slots = this.#slots;
+    if (this.#end === this.#capacity) this.#rebuild();
     this.#size++;
-    if (length > (slots ? slots.length : SCAN_LIMIT * 2)) this.#rebuild();
-    else if (slots) place(slots, hash, length >> 1);
+    this.#place(key, hash);
   }
 
   /** Removes an entry and returns its key. Its slot stays, to keep probes going, until the next rebuild. */
   removeAt(position: number): K {
-    const entries = this.#entries;
-    const key = entries[position] as K;
-    entries[position - 1] = REMOVED;
-    entries[position] = undefined;
-    if (--this.#size * 16 < entries.length) this.#rebuild();
+    const key = this.keyAt(position);
+    this.#keys[position] = undefined;
+    if (this.#table) this.#table[this.#offset + position] = REMOVED;
+    else this.#keys[this.#offset + position] = REMOVED;
+    if (--this.#size < this.#capacity >> 5) this.#rebuild();
     return key;
   }
 
   /** Removes the entry of a key that was mutated while stored, which no hash leads to any more. O(n). */
   evict(key: K): void {
-    const position = this.#entries.findIndex((entry, at) => at & 1 && Object.is(entry, key));
+    const position = isObject(key) ? this.#keys.indexOf(key) : 0;
     if (position > 0) this.removeAt(position);
   }
 
-  #rebuild(): void {
-    const entries = this.#entries;
-    let length = 0;
-    for (let at = 0; at < entries.length; at += 2) {
-      if (entries[at] === REMOVED) continue;
-      if (length < at) {
-        entries[length] = entries[at];
-        entries[length + 1] = entries[at + 1];
-      }
-      length += 2;
+  #place(key: unknown, hash: number): void {
+    const at = ++this.#end;
+    const table = this.#table;
+    const mask = this.#offset;
+    this.#keys[at] = key;
+    if (!table) {
+      this.#keys[mask + at] = hash;
+      return;
     }
-    if (length < entries.length) entries.length = length;
 
-    // Leaves room for half as many entries again, so that rebuilding is amortised under any mix of changes.
-    const slots = length > SCAN_LIMIT * 2 ? new Int32Array(1 << (32 - Math.clz32(length * 1.5))) : undefined;
-    if (slots) for (let at = 0; at < length; at += 2) place(slots, entries[at] as number, (at >> 1) + 1);
-    this.#slots = slots;
+    let probe = hash & mask;
+    while (table[probe]) probe = (probe + 1) & mask;
+    table[probe] = (hash & ~mask) | at;
+    table[mask + at] = hash;
   }
-}
 
-function place(slots: Int32Array, hash: number, entryNumber: number): void {
-  const mask = slots.length - 1;
-  let probe = hash & mask;
-  while (slots[probe]) probe = (probe + 1) & mask;
-  slots[probe] = (hash & ~mask) | entryNumber;
+  /** Drops removed entries and leaves room for at least half as many again, so its cost is amortised. */
+  #rebuild(): void {
+    const keys = this.#keys;
+    const table = this.#table;
+    const offset = this.#offset;
+    const end = this.#end;
+    const isSmall = this.#size < SMALL;
+
+    const capacity = 1 << (32 - Math.clz32((this.#size * (isSmall ? 3 : 1.5)) | 3));
+    const slots = capacity > SCAN_LIMIT ? capacity * (isSmall ? 4 : 2) : 0;
+    // Filling maps each page once. Reading a new page before writing it would map it twice.
+    this.#table = slots ? new Int32Array(slots + capacity).fill(0, 0, slots) : undefined;
+    this.#keys = new Array(slots ? capacity + 1 : capacity * 2 + 1);
+    this.#offset = slots ? slots - 1 : capacity;
+    this.#capacity = capacity;
+    this.#end = 0;
+    for (let at = 1; at <= end; at++) {
+      const hash = (table ? table[offset + at] : keys[offset + at]) as number;
+      if (hash !== REMOVED) this.#place(keys[at], hash);
+    }
+  }
 }

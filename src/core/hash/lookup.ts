@@ -1,0 +1,61 @@
+import { identity, isObject, withoutNegativeZero } from './identity.js';
+import { type Hash, requireInstance } from './instance.js';
+import { kindOf } from './kind.js';
+import { spread } from './mix.js';
+import { structural } from './structural.js';
+import { equalObjects, structuralEquals } from './structural-equals.js';
+import { hashObject } from './structural-hash.js';
+
+/** In place of a hash: a native `Set` or `Map` compares this key just as the instance does. */
+export const NATIVE = -1;
+
+/** An instance as collections call it, sparing the work that a bare `{ equals, hash }` would have to repeat. */
+export interface Lookup<K> {
+  readonly instance: Hash<K>;
+  /** A well-mixed hash of 30 bits, which every engine holds as a small integer, or `NATIVE`. */
+  readonly hash: (key: K) => number;
+  /** Compares two keys that both have the given hash. */
+  readonly equals: (stored: K, key: K, hash: number) => boolean;
+}
+
+// The top bits of a structural hash tell the commonest kinds, so keys with one hash need not be classified again.
+export const RECORD = 1 << 29;
+const ARRAY = 1 << 28;
+
+export const structuralLookup: Lookup<unknown> = {
+  instance: structural,
+  hash(key) {
+    if (!isObject(key)) return NATIVE;
+    const kind = kindOf(key);
+    if (kind === 'record') return (hashObject(key, kind) >>> 3) | RECORD;
+    if (kind === 'Array') return (hashObject(key, kind) >>> 4) | ARRAY;
+    return kind === 'reference' ? NATIVE : hashObject(key, kind) >>> 4;
+  },
+  equals(stored, key, hash) {
+    if (hash < ARRAY) return structuralEquals(stored, key);
+    return stored === key || equalObjects(stored as object, key as object, hash < RECORD ? 'Array' : 'record');
+  },
+};
+
+const lookups = /* @__PURE__ */ new WeakMap<Hash<never>, Lookup<never>>();
+
+/** Lets collections call an instance directly. Its hashes must already be what `Lookup` promises. */
+export function trust<K>(instance: Hash<K>): Hash<K> {
+  lookups.set(instance, { instance, hash: instance.hash, equals: instance.equals });
+  return instance;
+}
+
+function adapt<K>(instance: Hash<K>): Lookup<K> {
+  return {
+    instance,
+    hash: instance === identity ? () => NATIVE : (key) => spread(instance.hash(withoutNegativeZero(key))),
+    equals: (stored, key) => instance.equals(stored, withoutNegativeZero(key)),
+  };
+}
+
+export function lookupOf<K>(instance: Hash<K>): Lookup<K> {
+  if (instance === structural) return structuralLookup;
+  let lookup = lookups.get(instance) as Lookup<K> | undefined;
+  if (!lookup) lookups.set(instance, (lookup = adapt(requireInstance(instance))));
+  return lookup;
+}
