@@ -48,6 +48,13 @@ export function carry(session: Session, result: Result, { from, to, keeps }: Tra
     take(session, result, emit);
     return;
   }
+  if (from.root === 'this' && to.root === 'this' && result.self) {
+    // Moving elements about within an array gives nobody a hold on them.
+    session.origins(result.self).each((array) => {
+      loadPath(session, array, 0, from.path, result.at, emit);
+    });
+    return;
+  }
   const isAlsoVisited = from.root === 'this' && from.path.length > 0 && to.root === 'ret';
   const kept = keeps ? HELD : isAlsoVisited ? keptByCallback(session, result) : 0;
   valuesAt(session, result, from, (value, trail) => {
