@@ -1,10 +1,23 @@
+export { checkLaws } from './check-laws.js';
 export { Hash } from './hash/hash.js';
+export { KeySpace } from './key-space.js';
 export { hashDistinct } from './mutable/hash-distinct.js';
 export { HashMap } from './mutable/hash-map.js';
 export { HashSet } from './mutable/hash-set.js';
+export { Order } from './order/order.js';
+export { ImmutableHashMap } from './persistent/immutable-hash-map.js';
+export { ImmutableHashSet } from './persistent/immutable-hash-set.js';
+export { SortedMap } from './persistent/sorted-map.js';
+export { SortedSet } from './persistent/sorted-set.js';
+export { VectorMap } from './persistent/vector-map.js';
 
-export type { StructOf } from './hash/hash.js';
+export type { Counterexample } from './check-laws.js';
 export type { BoundHash } from './hash/instance.js';
+export type { Key } from './key-space.js';
 export type { HashMapConstructor } from './mutable/hash-map-api.js';
 export type { HashSetConstructor } from './mutable/hash-set-api.js';
+export type { BoundOrder } from './order/instance.js';
+export type { Comparable } from './order/natural.js';
+export type { Bounds } from './persistent/range.js';
 export type { SetLike } from './set-like.js';
+export type { StructOf } from './struct-of.js';

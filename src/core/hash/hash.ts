@@ -1,3 +1,4 @@
+import type { StructOf } from '../struct-of.js';
 import { array, by, nullable, struct, tuple, unorderedPair } from './combinators.js';
 import { identity } from './identity.js';
 import type { Hash as Instance } from './instance.js';
@@ -11,17 +12,6 @@ import { map, set } from './unordered.js';
  * const byId: Hash<User> = Hash.struct({ id: Hash.number });
  */
 export type Hash<A> = Instance<A>;
-
-type Subject<H> = H extends Hash<infer A> ? A : never;
-
-/** The objects that `Hash.struct(fields)` accepts. A field is optional if its instance accepts `undefined`. */
-export type StructOf<F> = {
-  readonly [K in keyof F as undefined extends Subject<F[K]> ? never : K]: Subject<F[K]>;
-} & {
-  readonly [K in keyof F as undefined extends Subject<F[K]> ? K : never]?: Subject<F[K]>;
-} extends infer Fields
-  ? { [K in keyof Fields]: Fields[K] }
-  : never;
 
 /** The ready-made instances and the combinators on {@link Hash}. */
 export interface HashCombinators {
@@ -84,7 +74,9 @@ export interface HashCombinators {
    * @example
    * new HashSet<Point>([], Hash.struct({ x: Hash.number, y: Hash.number }));
    */
-  readonly struct: <F extends { readonly [K in keyof F]: Hash<never> }>(fields: F) => Hash<StructOf<F>>;
+  readonly struct: <F extends { readonly [K in keyof F]: Hash<never> }>(
+    fields: F,
+  ) => Hash<StructOf<{ [K in keyof F]: F[K] extends Hash<infer A> ? A : never }>>;
 
   /**
    * Compares the listed positions of an array. It costs what they cost.

@@ -4,7 +4,7 @@ interface Realm {
   /** The serial numbers of values that hash by reference. */
   readonly serials: WeakMap<object, number>;
   nextSerial: number;
-  /** Each copy's `Hash.structural`. */
+  /** Each copy's `Hash.structural` and `Order.natural`. */
   readonly defaults: WeakSet<object>;
 }
 

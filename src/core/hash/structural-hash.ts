@@ -90,27 +90,28 @@ function hashTop(value: object, depth: number): number {
   return depth ? hashLevel(value, kindOf(value), (child) => hashTop(child, depth - 1)) : 0;
 }
 
-/** Gives what recursion would, with a stack of its own, and hashing a shared object no more than twice. */
+/** Gives what recursion would, with a stack of its own, and walking a shared object only once. */
 export function hashGraph(root: object, known: KnownHashes): number {
-  const stack = [root];
-  const walk = { cyclic: false };
-  const descend: Descend = (child) => {
-    const hash = known.get(child);
-    if (hash === undefined) stack.push(child);
-    if (hash === null) walk.cyclic = true;
-    return hash ?? 0;
+  // Children are listed once and then found by position, because a getter may give a new object each time.
+  const stack: { value: object; children: object[]; done: number }[] = [];
+  const enter = (value: object): void => {
+    const children: object[] = [];
+    const hash = hashLevel(value, kindOf(value), (child) => children.push(child));
+    known.set(value, children.length ? null : hash);
+    if (children.length) stack.push({ value, children, done: 0 });
   };
 
+  enter(root);
   for (let top; (top = stack.at(-1));) {
-    if (typeof known.get(top) === 'number') {
+    const { value, children } = top;
+    const child = children[top.done++];
+    if (!child) {
+      const nextHash: Descend = () => known.get(children.pop() as object) as number;
+      children.reverse();
+      known.set(value, hashLevel(value, kindOf(value), nextHash));
       stack.pop();
-      continue;
-    }
-    const height = stack.length;
-    known.set(top, null);
-    const hash = hashLevel(top, kindOf(top), descend);
-    if (walk.cyclic) return hashTop(root, CYCLIC_DEPTH);
-    if (stack.length === height) known.set(top, hash);
+    } else if (!known.has(child)) enter(child);
+    else if (known.get(child) === null) return hashTop(root, CYCLIC_DEPTH);
   }
   return known.get(root) as number;
 }

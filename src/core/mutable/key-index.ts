@@ -1,4 +1,3 @@
-import { isObject } from '../hash/identity.js';
 import type { Lookup } from '../hash/lookup.js';
 import { specialise, SPECIALISE_AT } from '../hash/specialise.js';
 
@@ -88,7 +87,7 @@ export class KeyIndex<K> {
 
   /** Removes the entry of a key that was mutated while stored, which no hash leads to any more. O(n). */
   evict(key: K): void {
-    const position = isObject(key) ? this.#keys.indexOf(key) : 0;
+    const position = Object(key) === key ? this.#keys.indexOf(key) : 0;
     if (position > 0) this.removeAt(position);
   }
 
