@@ -1,0 +1,113 @@
+import ts from 'typescript';
+import type { Analysis } from '../analysis/analysis.js';
+import { importOf } from '../analysis/syntax/exports.js';
+import { nameOf } from '../analysis/syntax/nodes.js';
+import { type Edit, insert } from './edit.js';
+import { moduleKindOf } from './imports/module-kind.js';
+import { addImport } from './imports/placement.js';
+import { CORE_SPECIFIERS, coreSpecifier } from './imports/specifier.js';
+import { freeName, isDeclaredOnce } from './names.js';
+import { indentAt, styleOf } from './style.js';
+
+export interface FixContext {
+  readonly analysis: Analysis;
+  readonly settings: { readonly importFrom?: string | undefined };
+}
+
+export interface CoreImport {
+  /** How to write one of the requested exports in the file. */
+  readonly local: (name: string) => string;
+  readonly edits: Edit[];
+  /** False if the library is not installed or the file may be a classic script: the fix is then only a suggestion. */
+  readonly resolves: boolean;
+}
+
+type NameList = ts.NamedImports | ts.ObjectBindingPattern;
+
+/** Makes exports of `hashset-core` available at a node, and in all the code after it. */
+export function importCore({ analysis, settings }: FixContext, at: ts.Node, names: readonly string[]): CoreImport {
+  const file = at.getSourceFile();
+  const specifiers = settings.importFrom === undefined ? CORE_SPECIFIERS : [settings.importFrom, ...CORE_SPECIFIERS];
+  const bindings = file.statements.flatMap((statement) => bindingsOf(statement, specifiers, at));
+  const namespace = bindings.filter(ts.isIdentifier).find(isDeclaredOnce);
+  const lists = bindings.flatMap((binding) => (ts.isIdentifier(binding) ? [] : binding));
+
+  const locals = new Map<string, string>();
+  const local = (name: string): string => locals.get(name) ?? name;
+  const edits: Edit[] = [];
+  const missing: string[] = [];
+  for (const name of [...new Set(names)].sort()) {
+    const found = lists.flatMap((list) => localsIn(list, name)).find(isDeclaredOnce);
+    if (found) edits.push(...asValueImport(found));
+    else if (!namespace) missing.push(name);
+    locals.set(name, found?.text ?? (namespace ? `${namespace.text}.${name}` : freeName(file, name, `Core${name}`)));
+  }
+  if (missing.length === 0) return { local, edits, resolves: true };
+
+  const entries = (separator: string): string[] =>
+    missing.map((name) => (local(name) === name ? name : name + separator + local(name)));
+  const list = lists.find(canGrow);
+  if (list) {
+    return { local, edits: [...edits, extend(list, entries(ts.isNamedImports(list) ? ' as ' : ': '))], resolves: true };
+  }
+
+  const { specifier, resolves } = coreSpecifier(analysis.program, file, settings.importFrom);
+  const { syntax, mayBeScript } = moduleKindOf(analysis.program, file);
+  const source = styleOf(file).quote + specifier + styleOf(file).quote;
+  const whole = freeName(file, 'hashset');
+  if (syntax === 'import-require') for (const name of missing) locals.set(name, `${whole}.${name}`);
+  const statement = {
+    import: `import { ${entries(' as ').join(', ')} } from ${source}`,
+    require: `const { ${entries(': ').join(', ')} } = require(${source})`,
+    'import-require': `import ${whole} = require(${source})`,
+  }[syntax];
+  return { local, edits: [...edits, addImport(file, statement)], resolves: resolves && !mayBeScript };
+}
+
+/** What a statement imports from the library, if that is loaded by the time the code at a node runs. */
+function bindingsOf(statement: ts.Statement, specifiers: readonly string[], at: ts.Node): (NameList | ts.Identifier)[] {
+  const isCore = (node: ts.Node): boolean => specifiers.includes(importOf(node)?.specifier.text ?? '');
+  if (ts.isImportDeclaration(statement)) {
+    const clause = statement.importClause;
+    if (!clause?.namedBindings || !isCore(clause) || isTypeOnly(clause)) return [];
+    return [ts.isNamespaceImport(clause.namedBindings) ? clause.namedBindings.name : clause.namedBindings];
+  }
+  if (statement.end > at.getStart()) return [];
+  if (ts.isImportEqualsDeclaration(statement))
+    return isCore(statement) && !statement.isTypeOnly ? [statement.name] : [];
+  if (!ts.isVariableStatement(statement)) return [];
+  return statement.declarationList.declarations.flatMap(({ name, initializer }) =>
+    initializer && isCore(initializer) && !ts.isArrayBindingPattern(name) ? name : [],
+  );
+}
+
+function isTypeOnly(clause: ts.ImportClause): boolean {
+  return ts.isTypeOnlyImportDeclaration(clause);
+}
+
+function localsIn(list: NameList, exported: string): ts.Identifier[] {
+  return [...list.elements].flatMap(({ name, propertyName = name }) =>
+    nameOf(propertyName) === exported && ts.isIdentifier(name) ? name : [],
+  );
+}
+
+/** Drops the `type` from `import { type Hash }`. */
+function asValueImport({ parent }: ts.Identifier): Edit[] {
+  if (!ts.isImportSpecifier(parent) || !parent.isTypeOnly) return [];
+  const end = (parent.propertyName ?? parent.name).getStart();
+  return [{ file: parent.getSourceFile(), start: parent.getStart(), end, text: '' }];
+}
+
+function canGrow(list: NameList): boolean {
+  return ts.isNamedImports(list) || !list.elements.some(({ dotDotDotToken }) => dotDotDotToken);
+}
+
+/** Always inserts at one offset, so that two fixes which add overlapping names never go in during the same pass. */
+function extend(list: NameList, entries: readonly string[]): Edit {
+  const file = list.getSourceFile();
+  const last = list.elements.at(-1);
+  if (!last) return insert(file, list.getStart() + 1, ` ${entries.join(', ')} `);
+  const isStacked = file.text.slice(last.pos, last.getStart()).includes('\n');
+  const gap = isStacked ? styleOf(file).newline + indentAt(file, last.getStart()) : ' ';
+  return insert(file, last.end, entries.map((entry) => `,${gap}${entry}`).join(''));
+}
