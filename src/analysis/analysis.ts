@@ -72,11 +72,13 @@ export class Analysis {
     const first: Value[] = [];
     for (const version of versions) {
       const ports = version.kind === 'result' ? version.row?.uses?.filter(({ continues }) => continues) : undefined;
-      const earlier = (ports ?? [])
-        .flatMap(({ on = 'this' }) => (version.kind === 'result' ? flow.port(version, on) : []))
-        .filter((origin) => collectionType(origin.value));
+      const inputs = (ports ?? []).flatMap(({ on = 'this' }) =>
+        version.kind === 'result' ? flow.port(version, on) : [],
+      );
+      const earlier = inputs.filter((origin) => collectionType(origin.value));
       for (const origin of earlier) versions.add(origin.value);
-      if (earlier.length === 0) first.push(version);
+      // An input that is no known collection, such as the constant `empty`, can be all that leads into a loop.
+      if (earlier.length === 0 || earlier.length < inputs.length) first.push(version);
     }
     return first.flatMap((made) =>
       this.fact(inAnyContext, made.at.frame.top.find(made.at.node)).flatMap((each) => this.lifetimeOf(each)),

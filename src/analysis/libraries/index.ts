@@ -1,11 +1,26 @@
 import type { Foreign } from '../syntax/modules.js';
+import { effect } from './effect.js';
+import { esfx } from './esfx.js';
+import { fpTs } from './fp-ts.js';
 import { hashsetCore } from './hashset-core.js';
+import { immutable } from './immutable.js';
 import { lodash } from './lodash.js';
 import { react } from './react.js';
 import { standard } from './standard.js';
 import type { Library, Row, Type } from './table.js';
+import { thiNg } from './thi-ng.js';
 
-export const libraries: readonly Library[] = [standard, hashsetCore, react, lodash];
+export const libraries: readonly Library[] = [
+  standard,
+  hashsetCore,
+  fpTs,
+  immutable,
+  effect,
+  esfx,
+  thiNg,
+  react,
+  lodash,
+];
 
 const types = new Map(libraries.flatMap((library) => Object.entries(library.types ?? {})));
 

@@ -38,6 +38,33 @@ export interface UseRow {
   readonly continues?: true;
 }
 
+/** Which equality an instance from a library stands for. Numbers are positions of arguments. */
+export type Form =
+  /** `===`; all the data, at every depth; the key's own methods, and else `===`; the order of `<`. */
+  | { readonly kind: 'strict' | 'structural' | 'protocol' | 'natural' }
+  /** An instance for each property of the first argument; for each index; all the arguments at once. */
+  | { readonly kind: 'struct' | 'tuple' | 'all' }
+  /** The instance at `of`, or else `fallback`, on what the function at `project` returns. */
+  | { readonly kind: 'by'; readonly project: number; readonly of: number; readonly fallback?: Form }
+  /** The same equality as the first argument, as a reversed order has. */
+  | { readonly kind: 'same' }
+  /** Compares containers by their contents, with the instances in its arguments. */
+  | { readonly kind: 'container'; readonly shape: 'list' | 'pair' | 'set' | 'map' };
+
+/** How the collections of one type come by their instance, and give it up. */
+export interface Binding {
+  /** The equality of a collection that was given no instance. */
+  readonly fallback: Form;
+  /** The member of the instance that decides whether two keys are one. */
+  readonly member: 'equals' | 'compare' | 'equiv';
+  /** The code after `collection.` that gives its instance, as its constructor takes it. */
+  readonly accessor: string;
+  /** The code after `collection.` that gives a copy with the same instance. */
+  readonly copier?: string;
+  /** A constructor that is given no instance takes that of a source of the same family. */
+  readonly family?: string;
+}
+
 /** What one function or method of a library does. */
 export interface Row {
   /** The type of the new object that it returns. With no type and no flow into `ret`, it returns a primitive. */
@@ -45,8 +72,17 @@ export interface Row {
   /** `from > to`: where values go. `>>` means that the library keeps them, so that they are no longer fresh. */
   readonly flows?: readonly string[];
   readonly uses?: readonly UseRow[];
-  /** Where the Hash, Eq or Order instance is passed. */
+  /**
+   * Where the Hash, Eq or Order instance of the keys is passed. It is that of the result, and of each collection whose
+   * keys the call writes, looks up, deletes or merges.
+   */
   readonly instance?: PortText;
+  /** The result has the instance of the collection at this port, though it is no later version of it. */
+  readonly inherits?: PortText;
+  /** In a merge, whose instance counts. It is the first operand's unless stated. */
+  readonly decides?: 'size' | 'other';
+  /** It returns an instance. */
+  readonly builds?: Form;
   /** How many arguments a curried function takes in all. */
   readonly arity?: number;
   /** A curried call takes its first argument last. */
@@ -68,6 +104,12 @@ export interface Type {
    * the key's own methods and else by reference.
    */
   readonly compares?: 'reference' | 'instance' | 'protocol';
+  /** Set when its collections keep their instance. Without it, an instance is passed to each call. */
+  readonly binding?: Binding;
+  /** The first major version of its package that compares plain objects by value. */
+  readonly byValueSince?: { readonly name: string; readonly major: number };
+  /** Its objects are equal by the protocol of this library, which other libraries need not honour. */
+  readonly protocol?: 'immutable' | 'effect';
   readonly weak?: true;
   /** Its objects stand for values, as dates do. */
   readonly isValue?: true;
@@ -84,6 +126,8 @@ export interface Library {
   readonly functions: Readonly<Record<string, Row>>;
   /** Type names are shared by all libraries, so each library but the standard one prefixes its own. */
   readonly types?: Readonly<Record<string, Type>>;
+  /** The instances that it exports, by dotted name. */
+  readonly instances?: Readonly<Record<string, Form>>;
   /** It exports a `pipe` function, and with `method` its objects have a `pipe` method too. */
   readonly pipe?: 'function' | 'method';
 }
@@ -91,4 +135,22 @@ export interface Library {
 /** The same row or type under each of several names. */
 export function each<Item>(names: string, item: Item): Record<string, Item> {
   return Object.fromEntries(names.split(' ').map((name) => [name, item]));
+}
+
+/** The rows of a module or a namespace, under each of its names. */
+export function within<Item>(names: string, items: Readonly<Record<string, Item>>): Record<string, Item> {
+  return Object.fromEntries(
+    names.split(' ').flatMap((prefix) => Object.entries(items).map(([name, item]) => [`${prefix}.${name}`, item])),
+  );
+}
+
+/** A function that makes an instance out of others. */
+export function combinator(builds: Form, arity?: number): Row {
+  return { returns: 'Object', builds, ...(arity === undefined ? {} : { arity }) };
+}
+
+/** The rows with the given names. */
+export function pick(rows: Readonly<Record<string, Row>>, names: string): Record<string, Row> {
+  const wanted = new Set(names.split(' '));
+  return Object.fromEntries(Object.entries(rows).filter(([name]) => wanted.has(name)));
 }

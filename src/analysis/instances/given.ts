@@ -1,0 +1,34 @@
+import type { Flow } from '../flow/flow.js';
+import { typeOf } from '../flow/targets.js';
+import type { Result, Value } from '../flow/values.js';
+import { collectionType } from '../lifetime.js';
+import { majorVersion } from './installed.js';
+
+/** The values that a library call is given as its instance. There are none if it falls back on its default. */
+export function instancesGiven(flow: Flow, call: Result): Value[] {
+  const port = call.row?.instance;
+  if (port === undefined) return [];
+  return flow.port(call, port).flatMap(({ value }) => (isContents(value) ? [] : value));
+}
+
+/** `@esfx` takes a capacity, the contents and the instance in one position. */
+function isContents(value: Value): boolean {
+  return value.kind === 'primitive' || collectionType(value) !== undefined || typeOf(value) === 'Parsed';
+}
+
+/**
+ * How a collection compares plain objects. Those under `protocol` go by reference, and other keys by their own methods.
+ * Those under `instance` go by value, or by whatever the instance says.
+ */
+export function comparesBy(flow: Flow, made: Value): 'reference' | 'protocol' | 'instance' | 'unknown' {
+  const type = collectionType(made);
+  if (!type?.compares) return 'unknown';
+  if (type.byValueSince) {
+    const major = majorVersion(made.at.node.getSourceFile(), type.byValueSince.name);
+    return major === undefined ? 'unknown' : major < type.byValueSince.major ? 'protocol' : 'instance';
+  }
+  if (type.binding?.fallback.kind !== 'protocol' || made.kind !== 'result') return type.compares;
+  const given = instancesGiven(flow, made);
+  if (given.length === 0) return 'protocol';
+  return given.some(({ kind }) => kind === 'unknown') ? 'unknown' : 'instance';
+}

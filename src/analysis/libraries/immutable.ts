@@ -1,0 +1,89 @@
+import { MAP_METHODS, mapConstructor, setConstructor, setMethods } from './keyed.js';
+import { filledWith, finding, merging, reading, revalued, versions } from './persistent.js';
+import { each, type Library, pick, type Row, type Type } from './table.js';
+
+const SET = 'immutable.Set';
+const MAP = 'immutable.Map';
+const VALUE = 'immutable.Value';
+
+function common(type: string, visits: readonly string[]): Record<string, Row> {
+  const next = versions(type);
+  return {
+    ...each('delete remove', next.removed('0')),
+    clear: { returns: type, uses: [{ kind: 'clear', continues: true }] },
+    ...each('filter filterNot', next.kept(...visits)),
+    ...each('sort sortBy', next.kept('other > 0(0)', 'other > 0(1)', 'other > 1(0)', 'other > 1(1)')),
+    ...each('take skip takeLast skipLast slice reverse rest butLast', next.kept()),
+    ...each('some every count', reading('this', undefined, ...visits)),
+    toArray: reading('this', 'Array', 'this[] > ret[]'),
+    isEmpty: { uses: [{ kind: 'size' }] },
+    equals: { uses: merging('this', '0') },
+    // What a batch of edits puts in is not followed.
+    withMutations: { flows: ['this > 0(0)', 'this > ret', 'other >> this[]'] },
+    ...each('asMutable asImmutable', { flows: ['this > ret', 'other >> this[]'] }),
+  };
+}
+
+const nextSet = versions(SET);
+const SET_METHODS: Record<string, Row> = {
+  ...pick(setMethods(SET), 'keys values entries forEach'),
+  ...common(SET, ['this[] > 0(0)']),
+  ...each('has includes contains', finding('this', '0')),
+  get: finding('this', '0', '0 > ret', '1 > ret'),
+  add: nextSet.added('0', '0 >> ret[]'),
+  ...each('union merge concat', nextSet.united('0', '1+[] >> ret[]')),
+  ...each('intersect subtract', nextSet.narrowed('0')),
+  ...each('isSubset isSuperset', { uses: merging('this', '0') }),
+  map: {
+    returns: SET,
+    flows: ['this[] > 0(0)', '0() >> ret[]'],
+    uses: [{ kind: 'iterate' }, { kind: 'write', on: 'ret', key: '0()' }],
+  },
+  find: reading('this', undefined, 'this[] > 0(0)', 'this[] > ret', '2 > ret'),
+  ...each('first last', { flows: ['this[] > ret', '0 > ret'] }),
+  ...each('toSet toOrderedSet', nextSet.kept()),
+};
+
+const nextMap = versions(MAP);
+const VISITS = ['this[].1 > 0(0)', 'this[].0 > 0(1)'];
+const MAP_OPERATIONS: Record<string, Row> = {
+  ...pick(MAP_METHODS, 'has keys values entries forEach'),
+  ...common(MAP, VISITS),
+  get: finding('this', '0', 'this[].1 > ret', '1 > ret'),
+  set: nextMap.added('0', '0 >> ret[].0', '1 >> ret[].1'),
+  'update/2': updating('this[].1 > 1(0)', '1() >> ret[].1'),
+  'update/3': updating('this[].1 > 2(0)', '1 >> 2(0)', '2() >> ret[].1'),
+  ...each('deleteAll removeAll', nextMap.removed('0[]')),
+  ...each('merge concat', nextMap.united('0', '1+[] >> ret[]')),
+  map: revalued(MAP, 'this', ...VISITS, '0() >> ret[].1'),
+  ...each('toMap toOrderedMap', nextMap.kept()),
+};
+
+function updating(...flows: string[]): Row {
+  const row = nextMap.added('0', '0 >> ret[].0', ...flows);
+  return { ...row, uses: [{ kind: 'lookup', key: '0' }, ...(row.uses ?? [])] };
+}
+
+function keyed(collection: 'set' | 'map', methods: Record<string, Row>): Type {
+  return { collection, compares: 'protocol', protocol: 'immutable', methods };
+}
+
+export const immutable: Library = {
+  name: 'Immutable.js',
+  modules: /^immutable$/,
+  functions: {
+    ...each('Set OrderedSet', setConstructor(SET)),
+    ...each('Set.of OrderedSet.of', filledWith(SET, '0+', '0+ >> ret[]')),
+    ...each('Map OrderedMap', mapConstructor(MAP)),
+    List: { returns: VALUE, flows: ['0[] >> ret[]'] },
+    'List.of': { returns: VALUE, flows: ['0+ >> ret[]'] },
+    Record: { returns: 'immutable.RecordFactory' },
+    ...each('is hash', {}),
+  },
+  types: {
+    [SET]: keyed('set', SET_METHODS),
+    [MAP]: keyed('map', MAP_OPERATIONS),
+    [VALUE]: { protocol: 'immutable' },
+    'immutable.RecordFactory': { methods: { '()': { returns: VALUE, flows: ['0.* >> ret.*'] } } },
+  },
+};
