@@ -22,7 +22,8 @@ export function writesTo(flow: Flow, value: Value): Write[] {
   return flow.reach(value).flatMap((touch): Write[] => {
     if (touch.kind === 'passed') {
       const { ref, to: call, port } = touch;
-      const isTarget = call.row && transfersOf(call.row).some(({ to }) => to.root === 'argument' && to.index === port.index);
+      const isTarget =
+        call.row && transfersOf(call.row).some(({ to }) => to.root === 'argument' && to.index === port.index);
       const changes = port.root === 'this' ? call.row?.mutates : isTarget;
       return changes ? [{ ref, node: call.at.node, field: undefined, call }] : [];
     }

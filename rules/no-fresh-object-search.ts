@@ -1,0 +1,51 @@
+import { failedArraySearches } from '../src/analysis/keys/searches.js';
+import { placeOf, quote } from '../src/analysis/syntax/nodes.js';
+import { searchByValue } from '../src/fix/search.js';
+import { createRule } from './rule.js';
+
+export default createRule({
+  name: 'no-fresh-object-search',
+  meta: {
+    type: 'problem',
+    docs: { description: 'Disallow searching an array for an object that cannot be in it', recommended: 'error' },
+    fixable: 'code',
+    hasSuggestions: true,
+    schema: [
+      {
+        type: 'object',
+        properties: {
+          likely: {
+            type: 'boolean',
+            description: 'Also report objects that are likely, but not certain, to be meant by value.',
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ likely: false }],
+    messages: {
+      fresh:
+        'This search never matches: `{{method}}` compares by reference, and `{{key}}` ({{place}}) is a new object. Compare by value, with `{{instead}}`.',
+      rebuilt:
+        'This search misses equal elements: `{{method}}` compares by reference, and `{{key}}` ({{place}}) is not the object that was stored. Compare by value, with `{{instead}}`.',
+      byValue: 'Compare the elements by value.',
+    },
+  },
+  create(context) {
+    for (const search of context.analysis.fact(failedArraySearches, context.file)) {
+      if (!search.isCertain && !context.options.likely) continue;
+
+      const { key, method, kind, made } = search;
+      const { node } = made.at;
+      const mend = searchByValue(context, search);
+      context.report({
+        node: key.node,
+        messageId: kind === 'fresh' ? 'fresh' : 'rebuilt',
+        data: { method, key: quote(node), place: placeOf(node), instead: method === 'includes' ? 'some' : 'findIndex' },
+        related: node === key.node ? [] : [{ node, message: 'The object is made here.' }],
+        fix: mend?.isSafe ? mend.edits : undefined,
+        suggest: mend && !mend.isSafe ? [{ messageId: 'byValue', fix: mend.edits }] : undefined,
+      });
+    }
+  },
+});

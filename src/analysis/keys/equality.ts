@@ -1,0 +1,209 @@
+import ts from 'typescript';
+import { type Flow, isFresh } from '../flow/flow.js';
+import { type Instance, mayBeSame, type Origin, type Value } from '../flow/values.js';
+import type { Slot } from '../libraries/ports.js';
+import type { Member } from '../syntax/classes.js';
+import { findAll, hasModifier, isAssignment, isFunction, isThis, nameOf, unwrap } from '../syntax/nodes.js';
+import { bodyOf } from '../syntax/outline.js';
+import { Trail } from '../syntax/retention.js';
+import { isObjectType, isParsed } from './parsed.js';
+import { fieldsOfInstance, type Shape, shapeOf, slotsOf } from './shape.js';
+import { isUntraced } from './traffic.js';
+import { lateWritesTo } from './writes.js';
+
+/** An instance of hashset-core to write out. */
+export type Equality = 'structural' | 'identity' | { readonly fields: readonly (readonly [string, Equality])[] };
+
+/** How to compare some keys by value. */
+export interface Plan {
+  readonly equality: Equality;
+  /** It provably makes equal what was meant to be equal, and no more. */
+  readonly isSafe: boolean;
+}
+
+const DEEPEST_KEY = 4;
+const MOST_SITES = 64;
+
+/** None when no instance can be written, as for a class with private state and no `equals`. */
+export function planFor(flow: Flow, keys: readonly Origin[], above: readonly Value[] = []): Plan | undefined {
+  const objects = keys.filter(({ value }) => value.kind !== 'primitive');
+  const data = oneOfEachSite(objects).flatMap(({ value }) => {
+    const shape = shapeOf(flow, value);
+    return shape ? { value, shape } : [];
+  });
+  const isTraced = objects.every((key) => isComparable(flow, key, above.length > 0));
+  if (data.length === 0) return { equality: 'structural', isSafe: isTraced };
+
+  const isRecursive = data.some(({ value }) => above.some((outer) => outer.at.node === value.at.node));
+  const isChanged = oneOfEachContext(objects).some(
+    ({ value }) => shapeOf(flow, value) && lateWritesTo(flow, value).length > 0,
+  );
+  if (above.length > 0 && !objects.some(isFresh)) {
+    // A part that has a life of its own is the same part only if it is the same object.
+    const isEntity = isChanged || data.every(({ value, shape }) => value.kind === 'instance' && !shape.isValue);
+    if (isEntity && data.every(({ shape }) => !shape.isValue))
+      return { equality: 'identity', isSafe: objects.every(({ value }) => !isMadePerKey(value, above)) };
+  }
+  if (isRecursive || above.length >= DEEPEST_KEY) return { equality: 'structural', isSafe: !isChanged && isRecursive };
+
+  const plan = planForData(flow, data, above);
+  return plan && { ...plan, isSafe: plan.isSafe && isTraced && !isChanged };
+}
+
+interface Data {
+  readonly value: Value;
+  readonly shape: Shape;
+}
+
+function planForData(flow: Flow, data: readonly Data[], above: readonly Value[]): Plan | undefined {
+  const families = new Set(data.map(({ shape }) => shape.family).filter((family) => family !== 'parsed'));
+  const instances = data.flatMap(({ value }) => (value.kind === 'instance' ? value : []));
+  const [instance] = instances;
+  const isOneKind = families.size <= 1 && (!instance || instances.length === data.length);
+  if (instance && data.every(({ shape }) => shape.isValue)) {
+    const fields = isOneKind ? fieldsOfEquals(flow, instance) : undefined;
+    return {
+      equality: fields ? { fields: fields.map((field) => [field, 'identity']) } : 'structural',
+      isSafe: isOneKind,
+    };
+  }
+  if (instances.some((each) => hasHiddenState(flow, each))) return undefined;
+
+  const lists = data.flatMap(({ shape }) => (shape.fields ? [shape.fields] : []));
+  const common = lists[0]?.filter((field) => lists.every((list) => list.includes(field)));
+  const isUniform = lists.every((list) => list.length === common?.length);
+  const slots = common ?? [...new Set(data.flatMap(({ value, shape }) => slotsOf(value, shape)))];
+  const values = data.map(({ value }) => value).filter((value) => !isParsed(value));
+  const parts = slots.map((slot) => {
+    const origins = values.flatMap((value) => flow.parts(value, [slot]));
+    const isStable = origins.every(({ value }) => !isUnstable(value));
+    const plan = planFor(flow, origins, [...above, ...values.slice(0, MOST_SITES)]);
+    return { slot, equality: plan?.equality ?? 'structural', isSafe: isStable && plan?.isSafe === true };
+  });
+
+  const isSafe = isOneKind && isUniform && parts.every((part) => part.isSafe);
+  if (!instance && isUniform && parts.every(({ equality }) => equality === 'structural'))
+    return { equality: 'structural', isSafe };
+  // Only records can have their instance written out; a tuple's class instances are compared by reference anyway.
+  if (!common) return { equality: 'structural', isSafe: isSafe && comparesPartsByReference(flow, values, parts) };
+  const order = fieldOrder(flow, data[0]?.value);
+  const fields = parts
+    .map(({ slot, equality }) => [slot, equality] as const)
+    .sort(([a], [b]) => order.indexOf(a) - order.indexOf(b));
+  return common.length > 0 ? { equality: { fields }, isSafe } : undefined;
+}
+
+function comparesPartsByReference(
+  flow: Flow,
+  tuples: readonly Value[],
+  parts: readonly { slot: Slot; equality: Equality }[],
+): boolean {
+  return parts.every(({ slot, equality }) => {
+    const origins = equality === 'structural' ? [] : tuples.flatMap((tuple) => flow.parts(tuple, [slot]));
+    return origins.every(
+      ({ value }) => value.kind === 'instance' && (equality === 'identity' || shapeOf(flow, value)?.isValue),
+    );
+  });
+}
+
+function fieldOrder(flow: Flow, value: Value | undefined): (string | undefined)[] {
+  if (value?.kind === 'instance') return [...fieldsOfInstance(flow, value).keys()];
+  const node = value?.at.node;
+  return node && ts.isObjectLiteralExpression(node) ? node.properties.map(({ name }) => name && nameOf(name)) : [];
+}
+
+function oneOfEachSite(origins: readonly Origin[]): Origin[] {
+  const counts = new Map<ts.Node, number>();
+  return origins.filter(
+    ({ value: { at } }) => counts.set(at.node, (counts.get(at.node) ?? 0) + 1) && (counts.get(at.node) ?? 0) <= 16,
+  );
+}
+
+function oneOfEachContext(origins: readonly Origin[]): Origin[] {
+  return [...new Map(origins.map((origin) => [origin.value, origin])).values()];
+}
+
+/** An unknown key may be anything. An unknown part of a key is trusted unless its type says that it is an object. */
+function isComparable(flow: Flow, key: Origin, isPart: boolean): boolean {
+  const { value } = key;
+  if (isParsed(value) || shapeOf(flow, value)) return true;
+  if (value.kind === 'function')
+    return !isPart || !ts.isExpression(value.at.node) || !ts.isPropertyAssignment(value.at.node.parent);
+  if (!isUntraced(value)) return !isFresh(key);
+  const type = flow.source.program.getTypeChecker().getTypeAtLocation(value.at.node);
+  return isPart && (!isObjectType(type) || type.getCallSignatures().length > 0);
+}
+
+/** Whether a part comes from the same run as its key, and so is as new as the key. */
+function isMadePerKey(part: Value, keys: readonly Value[]): boolean {
+  return keys.some(
+    (key) => !mayBeSame(key, part) && key.at.frame.scope !== undefined && key.at.frame === part.at.frame,
+  );
+}
+
+/** A counter, a clock or a random number makes every key different. */
+function isUnstable({ at: { node } }: Value): boolean {
+  return /^\+\+|\+\+$|^new Date\(\)|^Symbol\(|^(?:Date|performance)\.now\(|Math\.random\(|randomUUID\(/.test(
+    ts.isSourceFile(node) || isFunction(node) ? '' : node.getText(),
+  );
+}
+
+function isHidden(name: string, members: readonly Member[]): boolean {
+  const hides = (member: Member): boolean =>
+    hasModifier(member, ts.SyntaxKind.PrivateKeyword) || hasModifier(member, ts.SyntaxKind.ProtectedKeyword);
+  return name.startsWith('#') || members.some(hides);
+}
+
+/** Private fields, closures over the constructor's arguments, and base classes that cannot be read. */
+function hasHiddenState(flow: Flow, instance: Instance): boolean {
+  const { classes, retention } = flow.source;
+  const holdsClosure = (member: Member): boolean => {
+    const value = ts.isPropertyDeclaration(member)
+      ? member.initializer
+      : isAssignment(member.parent)
+        ? member.parent.right
+        : undefined;
+    return value !== undefined && isFunction(unwrap(value));
+  };
+  const isRegistered = classes.lineageOf(instance.type).some((type) => retention.ofSelf(type) & Trail.held);
+  const fields = [...fieldsOfInstance(flow, instance)];
+  return (
+    isRegistered ||
+    classes.foreignBaseOf(instance.type) !== undefined ||
+    fields.some(([name, members]) => isHidden(name, members) || members.some(holdsClosure))
+  );
+}
+
+/**
+ * The public fields that an `equals` compares with `===`, if that is all it does. The default instance would honour
+ * the method too, but with no `hashCode` it could only search one by one.
+ */
+function fieldsOfEquals(flow: Flow, instance: Instance): string[] | undefined {
+  const { classes } = flow.source;
+  const method = classes.membersOf(instance.type).get('equals')?.find(ts.isMethodDeclaration);
+  const [result, ...more] = method ? bodyOf(method).returns : [];
+  if (!result || more.length > 0 || classes.has(instance.type, 'hashCode')) return undefined;
+
+  const isConjunction = (node: ts.Node): boolean =>
+    ts.isParenthesizedExpression(node) ||
+    (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken);
+  const terms = isConjunction(result)
+    ? findAll(result, (node): node is ts.Expression => ts.isExpression(node) && !isConjunction(node), isConjunction)
+    : [result];
+  const declared = fieldsOfInstance(flow, instance);
+  const fields = terms
+    .filter((term) => !ts.isBinaryExpression(term) || term.operatorToken.kind !== ts.SyntaxKind.InstanceOfKeyword)
+    .map(comparedField);
+  const isPublic = (field: string | undefined): field is string =>
+    field !== undefined && declared.has(field) && !isHidden(field, declared.get(field) ?? []);
+  return fields.length > 0 && fields.every(isPublic) ? fields : undefined;
+}
+
+function comparedField(term: ts.Node): string | undefined {
+  if (!ts.isBinaryExpression(term) || term.operatorToken.kind !== ts.SyntaxKind.EqualsEqualsEqualsToken)
+    return undefined;
+  const sides = [term.left, term.right].filter(ts.isPropertyAccessExpression);
+  const [ours, theirs] = sides.sort((a) => (isThis(a.expression) ? -1 : 1));
+  const isPair = ours && theirs && isThis(ours.expression) && ts.isIdentifier(theirs.expression);
+  return isPair && ours.name.text === theirs.name.text ? ours.name.text : undefined;
+}

@@ -1,0 +1,86 @@
+import ts from 'typescript';
+import type { Flow } from '../flow/flow.js';
+import type { Origin, Result, Value } from '../flow/values.js';
+import { ANY_PROPERTY, isElement, type Path } from '../libraries/ports.js';
+import { callOf, outermost } from '../syntax/nodes.js';
+
+export function isParsed(value: Value): value is Result & { readonly type: 'Parsed' } {
+  return value.kind === 'result' && value.type === 'Parsed';
+}
+
+/** What a deep copy, or a part of one, was copied from. A round trip through JSON is a copy too. */
+export function originalsOf(flow: Flow, copy: Result): Origin[] {
+  const whole = copy.whole ?? copy;
+  const [argument] = whole.args;
+  if (!argument) return [];
+  if (whole.row?.clones !== undefined) return flow.origins(argument, copy.path);
+  return flow.origins(argument).flatMap(({ value: { at } }) => {
+    const encoded = flow.targets(at).find((target) => target.kind === 'result' && target.name === 'JSON.stringify');
+    return encoded?.kind === 'result' && encoded.args[0] ? flow.origins(encoded.args[0], copy.path) : [];
+  });
+}
+
+/** Parsed data may be a string or a number at any depth, so it takes evidence to call it an object. */
+export function isKnownObject(flow: Flow, parsed: Result): boolean {
+  const whole = parsed.whole ?? parsed;
+  const samples = whole.args
+    .slice(0, 1)
+    .flatMap((text) => flow.origins(text))
+    .flatMap(({ value: { at } }) => (ts.isStringLiteralLike(at.node) ? dataAt(parse(at.node.text), parsed.path) : []));
+  if (samples.length > 0) return samples.some((sample) => typeof sample === 'object' && sample !== null);
+
+  const originals = originalsOf(flow, parsed).filter(({ value }) => value.kind !== 'unknown' && !isParsed(value));
+  if (originals.length > 0) return originals.some(({ value }) => value.kind !== 'primitive');
+
+  const checker = flow.source.program.getTypeChecker();
+  const made = outermost(ts.isAwaitExpression(whole.at.node.parent) ? whole.at.node.parent : whole.at.node);
+  const declared = ts.isExpression(made) ? [checker.getTypeAtLocation(made), checker.getContextualType(made)] : [];
+  if (declared.some((type) => isObjectType(typeAt(checker, type && checker.getAwaitedType(type), parsed.path))))
+    return true;
+  return flow
+    .reach(parsed)
+    .some(
+      (touch) =>
+        touch.kind === 'seen' &&
+        (hasFieldRead(touch.ref.node) || isObjectType(checker.getTypeAtLocation(touch.ref.node))),
+    );
+}
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+function dataAt(data: unknown, [slot, ...rest]: Path): unknown[] {
+  if (slot === undefined) return data === undefined ? [] : [data];
+  if (typeof data !== 'object' || data === null) return [];
+  const parts = Object.entries(data).filter(([name]) => name === slot || slot === ANY_PROPERTY || isElement(slot));
+  return parts.flatMap(([, part]) => dataAt(part, rest));
+}
+
+function typeAt(checker: ts.TypeChecker, type: ts.Type | undefined, [slot, ...rest]: Path): ts.Type | undefined {
+  if (!type || slot === undefined) return type;
+  const object = type.getNonNullableType();
+  const property = object.getProperty(slot);
+  const part = property
+    ? checker.getTypeOfSymbol(property)
+    : (object.getNumberIndexType() ?? object.getStringIndexType());
+  return typeAt(checker, part, rest);
+}
+
+export function isObjectType(type: ts.Type | undefined): boolean {
+  const known = type?.getNonNullableType();
+  if (known?.isUnionOrIntersection()) return known.types.every(isObjectType);
+  if (!known || !(known.flags & (ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive))) return false;
+  // `{}` is the type of anything but `null` and `undefined`.
+  return (
+    known.flags === ts.TypeFlags.NonPrimitive || known.getProperties().length + known.getCallSignatures().length > 0
+  );
+}
+
+function hasFieldRead({ parent }: ts.Node): boolean {
+  return ts.isPropertyAccessExpression(parent) && parent.name.text !== 'length' && !callOf(parent);
+}

@@ -1,0 +1,109 @@
+import ts from 'typescript';
+import type { Flow } from '../flow/flow.js';
+import type { Frame, Ref } from '../flow/frames.js';
+import type { Origin, Value } from '../flow/values.js';
+import { isElement } from '../libraries/ports.js';
+import {
+  accessedName,
+  findAll,
+  isAccess,
+  isFunction,
+  nameOf,
+  outermost,
+  type Scope,
+  scopeOf,
+} from '../syntax/nodes.js';
+import { Trail } from '../syntax/retention.js';
+import { loopAround } from '../syntax/variables.js';
+import { isParsed } from './parsed.js';
+
+/** Whether a site can make more than one object in the time that the collection made at `since` lives. */
+export function isRepeated(value: Value, since: Ref): boolean {
+  if (isParsed(value) && value.path.some(isElement)) return true;
+  for (let ref: Ref | undefined = value.at; ref; ref = ref.frame.call?.site) {
+    const { node, frame }: Ref = ref;
+    const isHome = frame.scope === since.frame.scope && node.getSourceFile() === since.node.getSourceFile();
+    if (loopAround(node, isHome ? since.node : (frame.scope ?? node.getSourceFile()))) return true;
+    if (isHome || !frame.scope) return false;
+    if (!frame.call || frame.relay) return true;
+  }
+  return false;
+}
+
+/** The frame that builds the list of which the object is an element, as `rows.map(…)` or a parser does. */
+function listFrameOf(value: Value): Frame | undefined {
+  const { node, frame } = value.at;
+  if (isParsed(value)) return value.path.some(isElement) ? frame : undefined;
+  if (ts.isArrayLiteralExpression(outermost(node).parent)) return frame;
+  for (let run: Frame | undefined = frame, depth = 0; run && depth < 3; run = run.call?.site.frame, depth++) {
+    if (run.relay)
+      return /#(?:map|flatMap)$|^Array\.from$/.test(run.relay.result.name) ? run.relay.result.at.frame : undefined;
+  }
+  return undefined;
+}
+
+/**
+ * Whether two objects are the same row of a list that is loaded again: the site builds a list of them, and runs for
+ * a second time with the same input or to replace the first list.
+ */
+export function isReloaded(looked: Origin, stored: Origin): boolean {
+  if (looked.value.at.node !== stored.value.at.node) return false;
+  const [ours, theirs] = [listFrameOf(looked.value), listFrameOf(stored.value)];
+  if (!ours?.scope || !theirs || ours === theirs) return false;
+  return ((looked.trail | stored.trail) & Trail.replaced) !== 0 || hasSameInput(ours, theirs);
+}
+
+function hasSameInput({ call: a }: Frame, { call: b }: Frame): boolean {
+  if (!a || !b || a.args.length !== b.args.length || a.isNew) return false;
+  if (a.receiver?.node.getText() !== b.receiver?.node.getText()) return false;
+  const isSame = a.args.every(({ node }, index) => node.getText() === b.args[index]?.node.getText());
+  const isLiteral = a.args.every(({ node }) => ts.isLiteralExpression(node));
+  // Two runs from one call differ further up, where their input comes from.
+  return isSame && (a.site.node !== b.site.node || isLiteral || hasSameInput(a.site.frame, b.site.frame));
+}
+
+/** Whether every render of a component makes the object anew, while a hook or an outer scope keeps the collection. */
+export function isMadeByRender(flow: Flow, value: Value, collection: Value): boolean {
+  for (let ref: Ref | undefined = value.at; ref; ref = ref.frame.call?.site) {
+    const { node, frame }: Ref = ref;
+    if (!frame.scope || isInHook(node) || isHookCallback(frame)) return false;
+    if (isComponent(frame.scope) && !frame.call?.isNew) return outlivesRender(flow, collection, frame.scope);
+  }
+  return false;
+}
+
+function outlivesRender({ source }: Flow, { at: { node } }: Value, component: Scope): boolean {
+  const scope = scopeOf(node);
+  if (scope === component) return isInHook(node);
+  const isNested = ts.findAncestor(node, (each) => each === component) !== undefined;
+  return !isNested || hooksOf(component).length > 0 || source.classes.ownerOf(component) !== undefined;
+}
+
+function isComponent(scope: Scope): boolean {
+  const declared = ts.isVariableDeclaration(scope.parent) ? scope.parent.name : scope.name;
+  const name = (declared && nameOf(declared)) ?? '';
+  if (ts.isClassLike(scope)) return false;
+  return name === 'render' || (/^(?:[A-Z]|use[A-Z])/.test(name) && hooksOf(scope).length > 0);
+}
+
+function hooksOf(scope: Scope): ts.CallExpression[] {
+  return findAll(scope, isHookCall, (node) => !isFunction(node));
+}
+
+function isHookCall(node: ts.Node): node is ts.CallExpression {
+  if (!ts.isCallExpression(node)) return false;
+  const { expression: callee } = node;
+  return /^use[A-Z]/.test((isAccess(callee) ? accessedName(callee) : nameOf(callee)) ?? '');
+}
+
+/** The hooks that keep their argument from one render to the next. */
+function isInHook(node: ts.Node): boolean {
+  const around = ts.findAncestor(node.parent, (each) => isHookCall(each) || isFunction(each));
+  return (
+    around !== undefined && isHookCall(around) && /use(?:State|Ref|Memo|Reducer)$/.test(around.expression.getText())
+  );
+}
+
+function isHookCallback({ scope }: Frame): boolean {
+  return scope !== undefined && isHookCall(outermost(scope).parent);
+}

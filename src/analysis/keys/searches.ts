@@ -1,0 +1,158 @@
+import ts from 'typescript';
+import type { Analysis } from '../analysis.js';
+import { type Flow, isFresh } from '../flow/flow.js';
+import type { Ref } from '../flow/frames.js';
+import type { Origin, Value } from '../flow/values.js';
+import { collectionType, contentsOf, type Lifetime } from '../lifetime.js';
+import { isForeign } from '../syntax/modules.js';
+import { callOf, isAccess, unwrap } from '../syntax/nodes.js';
+import { outlineOf } from '../syntax/outline.js';
+import { isPrimitiveTypeNode, standardTypeOf } from '../syntax/types.js';
+import { type Plan, planFor } from './equality.js';
+import { type Evidence, evidenceOf } from './evidence.js';
+import { isToken, shapeOf } from './shape.js';
+import { isUntraced, trafficOf } from './traffic.js';
+
+/** A call such as `list.includes(key)` or `set.has(key)`. */
+export interface Search {
+  readonly call: ts.CallExpression;
+  readonly method: string;
+  readonly receiver: Ref;
+  readonly key: Ref;
+}
+
+/** A search that looks for an object by reference, and should not. */
+export interface FailedSearch extends Search, Pick<Evidence, 'kind' | 'isCertain'> {
+  /** The object that is looked for. */
+  readonly made: Value;
+  readonly plan: Plan | undefined;
+}
+
+function searchesIn(flow: Flow, file: ts.SourceFile, methods: readonly string[]): Search[] {
+  return methods.flatMap((method) =>
+    (outlineOf(file).members.get(method) ?? []).flatMap((access) => {
+      const call = callOf(access);
+      const [key] = call?.arguments ?? [];
+      if (!call || !key || !isAccess(access) || isPlainlyPrimitive(flow, key)) return [];
+      return { call, method, receiver: flow.ref(access.expression), key: flow.ref(key) };
+    }),
+  );
+}
+
+function isPlainlyPrimitive({ source }: Flow, expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  const declaration = ts.isIdentifier(node) ? source.variables.of(node)?.declaration : undefined;
+  const isAnnotated = declaration && (ts.isParameter(declaration) || ts.isVariableDeclaration(declaration));
+  return ts.isLiteralExpression(node) || (isAnnotated === true && isPrimitiveTypeNode(declaration.type));
+}
+
+function dataIn(flow: Flow, origins: readonly Origin[]): Origin[] {
+  return origins.filter(({ value }) => {
+    const shape = shapeOf(flow, value);
+    return shape !== undefined && !isToken(value, shape);
+  });
+}
+
+/** The searches of arrays in a file that cannot find what they were meant to. */
+export function failedArraySearches(flow: Flow, file: ts.SourceFile, analysis: Analysis): FailedSearch[] {
+  return searchesIn(flow, file, ['includes', 'indexOf', 'lastIndexOf']).flatMap((search): FailedSearch[] => {
+    const keys = flow.origins(search.key);
+    const [data] = dataIn(flow, keys);
+    if (!data) return [];
+
+    const receivers = flow.origins(search.receiver);
+    const lists = receivers.filter(({ value }) => collectionType(value)?.collection === 'list');
+    const versions = [...new Set(lists.flatMap(({ value }) => analysis.lifetimesOf(value, flow)))];
+    const [first] = versions;
+    const isWhollyKnown = lists.length === receivers.length;
+    const evidence = first && isWhollyKnown ? evidenceAt(flow, search, first, versions) : undefined;
+    if (evidence) {
+      const plan = planFor(flow, [...keys, ...versions.flatMap((version) => contentsOf(flow, version))]);
+      const isSafe = plan?.isSafe === true && evidence.isCertain && !evidence.isMixed;
+      return [
+        {
+          ...search,
+          kind: evidence.kind,
+          isCertain: evidence.isCertain,
+          made: evidence.key,
+          plan: plan && { ...plan, isSafe },
+        },
+      ];
+    }
+
+    const isArray = (): boolean =>
+      (lists.length > 0 && receivers.every(({ value }) => value.kind !== 'primitive')) ||
+      standardTypeOf(flow.source, search.receiver.node) === 'Array';
+    if (isWhollyKnown && first) return [];
+    if (!isBuiltForSearch(search, keys) || !isArray()) return [];
+    const plan = planFor(flow, keys);
+    return [{ ...search, kind: 'fresh', isCertain: true, made: data.value, plan: plan && { ...plan, isSafe: false } }];
+  });
+}
+
+function evidenceAt(
+  flow: Flow,
+  { call }: Search,
+  first: Lifetime,
+  versions: readonly Lifetime[],
+): Evidence | undefined {
+  const found = evidenceOf(flow, trafficOf(flow, first, versions)).filter(({ use }) => use.call?.at.node === call);
+  return found.find(({ isCertain }) => isCertain) ?? found[0];
+}
+
+/** With nothing known of the collection, only a key that the searching code has just built is evidence. */
+function isBuiltForSearch({ key }: Search, keys: readonly Origin[]): boolean {
+  const isBuiltHere = ({ value: { at } }: Origin): boolean =>
+    at.frame === key.frame || at.frame.call?.site.frame === key.frame;
+  return keys.every((origin) => isFresh(origin) && isBuiltHere(origin));
+}
+
+/**
+ * Lookups with a new object in a native collection that has no lifetime: one that only its type tells of, or an
+ * instance of a subclass that leaves the comparing to its base.
+ */
+export function failedStrayLookups(flow: Flow, file: ts.SourceFile): FailedSearch[] {
+  const isBuilt = ({ key }: Search): boolean => {
+    const node = flow.source.variables.constantOf(key.node);
+    return (
+      ts.isObjectLiteralExpression(node) ||
+      ts.isArrayLiteralExpression(node) ||
+      ts.isNewExpression(node) ||
+      ts.isCallExpression(node) ||
+      mentionsSubclass(file)
+    );
+  };
+  return searchesIn(flow, file, ['has', 'get', 'delete'])
+    .filter(isBuilt)
+    .flatMap((search): FailedSearch[] => {
+      const keys = flow.origins(search.key);
+      const [data] = keys.every(isFresh) ? dataIn(flow, keys) : [];
+      const receivers = data ? flow.origins(search.receiver) : [];
+      if (!data || receivers.length === 0) return [];
+      const found = { ...search, kind: 'fresh', made: data.value, plan: undefined } as const;
+      if (receivers.every(({ value }) => isPlainSubclass(flow, value))) return [{ ...found, isCertain: true }];
+      if (!isBuiltForSearch(search, keys) || !receivers.every(({ value }) => isUntraced(value))) return [];
+      if (!/^(?:Weak)?(?:Set|Map)$/.test(standardTypeOf(flow.source, search.receiver.node) ?? '')) return [];
+      // A `Set` by its type may be a subclass that compares by value, if the project has any.
+      const { files } = flow.source.modules.clusterOf(file);
+      return [
+        {
+          ...found,
+          isCertain: !files.some(({ text }) => /hashset-core|hashset\/core|extends (?:Set|Map)\b/.test(text)),
+        },
+      ];
+    });
+}
+
+function mentionsSubclass({ text }: ts.SourceFile): boolean {
+  return /extends (?:Set|Map)\b/.test(text);
+}
+
+function isPlainSubclass({ source: { classes, modules } }: Flow, value: Value): boolean {
+  if (value.kind !== 'instance') return false;
+  const base = classes.foreignBaseOf(value.type);
+  const meaning = base && modules.meaningOf(base);
+  const isNative =
+    isForeign(meaning) && meaning.specifier === undefined && /^(?:Set|Map)$/.test(meaning.path.join('.'));
+  return isNative && !['has', 'get', 'delete', 'add', 'set'].some((name) => classes.has(value.type, name));
+}

@@ -1,0 +1,130 @@
+import ts from 'typescript';
+import type { Flow } from '../flow/flow.js';
+import { typeOf } from '../flow/targets.js';
+import type { Instance, Origin, Value } from '../flow/values.js';
+import { typeNamed } from '../libraries/index.js';
+import { ELEMENT, type Slot } from '../libraries/ports.js';
+import { entry, memoise } from '../memo.js';
+import { isPrototype, type Member } from '../syntax/classes.js';
+import { isAccess, isFunction, nameOf } from '../syntax/nodes.js';
+import { isKnownObject, isParsed } from './parsed.js';
+
+/** What kind of data an object is. Functions, promises and the like have no shape: they are never meant by value. */
+export interface Shape {
+  /** `record`, `parsed`, a type of the tables such as `Array` or `Date`, or a class. */
+  readonly family: string | ts.Node;
+  /** Its own data properties, sorted, if they are all known. */
+  readonly fields: readonly string[] | undefined;
+  /** Its type says that it stands for a value: a date, a URL, bytes, or a class with `equals`. */
+  readonly isValue: boolean;
+}
+
+const DATA_TYPES = new Set(['Array', 'Set', 'Date', 'URL', 'RegExp', 'Bytes', 'Memory']);
+const shapes = memoise<Flow, Map<Value, Shape | undefined>>(() => new Map());
+
+export function shapeOf(flow: Flow, value: Value): Shape | undefined {
+  const known = shapes(flow);
+  return entry(known, value, () => {
+    // `point = { ...point }` asks for its own shape.
+    known.set(value, undefined);
+    return findShape(flow, value);
+  });
+}
+
+function findShape(flow: Flow, value: Value): Shape | undefined {
+  if (value.kind === 'object') return { family: 'record', fields: fieldsOfLiteral(flow, value), isValue: false };
+  if (value.kind === 'instance') {
+    const fields = [...fieldsOfInstance(flow, value).keys()].sort();
+    return { family: value.type, fields, isValue: flow.source.classes.has(value.type, 'equals') };
+  }
+  if (isParsed(value))
+    return isKnownObject(flow, value) ? { family: 'parsed', fields: undefined, isValue: false } : undefined;
+  const type = value.kind === 'suspended' ? undefined : typeOf(value);
+  if (type === undefined || !DATA_TYPES.has(type)) return undefined;
+  const isNow = value.kind === 'result' && value.args.length === 0 && type === 'Date';
+  const family = type === 'Memory' ? 'Bytes' : type;
+  return { family, fields: undefined, isValue: typeNamed(type)?.isValue === true && !isNow };
+}
+
+function fieldsOfLiteral(flow: Flow, { at: { node, frame } }: Value): string[] | undefined {
+  if (!ts.isObjectLiteralExpression(node)) return undefined;
+  const fields = node.properties.flatMap((property) => {
+    if (!ts.isSpreadAssignment(property)) return nameOf(property.name);
+    const sources = flow.origins(frame.ref(property.expression)).filter(({ value }) => value.at.node !== node);
+    return sources.flatMap(({ value }) => shapeOf(flow, value)?.fields ?? undefined);
+  });
+  const known = fields.filter((field) => field !== undefined);
+  return known.length === fields.length ? [...new Set(known)].sort() : undefined;
+}
+
+/** The data properties of an instance, each with the members that declare or assign it. */
+export function fieldsOfInstance({ source: { classes } }: Flow, { type }: Instance): Map<string, readonly Member[]> {
+  const isBehaviour = (member: Member): boolean =>
+    isFunction(member) || (isAccess(member) && isPrototype(member.expression)) || ts.isPropertyAssignment(member);
+  const members = classes.lineageOf(type).flatMap((each) => [...classes.membersOf(each)]);
+  return new Map(members.filter(([, declared]) => !declared.some(isBehaviour)));
+}
+
+/** The slots that hold an object's data. */
+export function slotsOf({ at: { node } }: Value, shape: Shape): readonly Slot[] {
+  if (shape.fields) return shape.fields;
+  if (ts.isArrayLiteralExpression(node) && node.elements.length <= 8 && !node.elements.some(ts.isSpreadElement)) {
+    return node.elements.map((_, index) => String(index));
+  }
+  return shape.family === 'Array' || shape.family === 'Set' ? [ELEMENT] : [];
+}
+
+/** An object with no data is a token: all that it has is its identity. */
+export function isToken(value: Value, shape: Shape): boolean {
+  return shape.fields?.length === 0 && !shape.isValue && value.kind !== 'result';
+}
+
+/** Whether two objects are the same kind of data. A lookup by some of a record's fields counts. */
+export function looksAlike(a: Shape, b: Shape): boolean {
+  if (a.family === 'parsed' || b.family === 'parsed') return true;
+  const [ours, theirs] = [a.fields, b.fields];
+  if (a.family === b.family && (a.family !== 'record' || !ours || !theirs)) return true;
+  if (!ours || !theirs) return [a, b].every(({ family }) => family === 'record' || typeof family !== 'string');
+  return ours.every((field) => theirs.includes(field)) || theirs.every((field) => ours.includes(field));
+}
+
+/** Whether it holds only primitives and values, or what cannot be traced. */
+export function isFlat(flow: Flow, value: Value, shape: Shape): boolean {
+  return slotsOf(value, shape).every((slot) =>
+    flow
+      .parts(value, [slot])
+      .every(({ value: part }) => part.kind !== 'function' && (shapeOf(flow, part)?.isValue ?? true)),
+  );
+}
+
+/** The constants that a slot may hold, unless it may hold something else. */
+function constantsOf(origins: readonly Origin[]): string[] | undefined {
+  const texts = origins.map(({ value: { at } }) => (ts.isLiteralExpression(at.node) ? at.node.text : undefined));
+  return texts.length > 0 && texts.every((text) => text !== undefined) ? texts : undefined;
+}
+
+/** Compares two objects by the constants that they were built from. */
+export function compareData(flow: Flow, a: Value, b: Value): 'equal' | 'different' | 'unknown' {
+  const [shape, other] = [shapeOf(flow, a), shapeOf(flow, b)];
+  if (!shape || !other || shape.isValue) return 'unknown';
+  const theirs = slotsOf(b, other);
+  const verdicts = slotsOf(a, shape)
+    .filter((slot) => slot !== ELEMENT && theirs.includes(slot))
+    .map((slot) => {
+      const [first, second] = [a, b].map((value) => constantsOf(flow.parts(value, [slot])));
+      if (!first || !second) return 'unknown';
+      if (!first.some((text) => second.includes(text))) return 'different';
+      return first.length + second.length === 2 ? 'equal' : 'unknown';
+    });
+  if (verdicts.includes('different')) return 'different';
+  return verdicts.length > 0 && verdicts.every((verdict) => verdict === 'equal') ? 'equal' : 'unknown';
+}
+
+/** Whether the object is made as an unchanged copy of another, or read from text. */
+export function isCopy(value: Value): boolean {
+  if (isParsed(value)) return true;
+  const { node } = value.at;
+  if (ts.isObjectLiteralExpression(node))
+    return node.properties.length === 1 && node.properties.every(ts.isSpreadAssignment);
+  return ts.isArrayLiteralExpression(node) && node.elements.length === 1 && node.elements.every(ts.isSpreadElement);
+}

@@ -1,0 +1,114 @@
+import ts from 'typescript';
+import type { Analysis } from '../analysis.js';
+import { familyOf } from '../family.js';
+import type { Flow } from '../flow/flow.js';
+import type { Origin } from '../flow/values.js';
+import { comparesBy } from '../instances/given.js';
+import type { Lifetime, Use } from '../lifetime.js';
+import { isPrimitiveTypeNode } from '../syntax/types.js';
+import { type Plan, planFor } from './equality.js';
+import { type Evidence, evidenceOf } from './evidence.js';
+import { isObjectType, isParsed } from './parsed.js';
+import { shapeOf } from './shape.js';
+import { isUntraced, type Traffic, trafficOf } from './traffic.js';
+
+/** Whether the object keys of a collection that compares by reference were meant by value. */
+export interface Verdict {
+  readonly keys: readonly Origin[];
+  readonly evidence: readonly Evidence[];
+  /** Some callers of the code that creates it may rely on identity. */
+  readonly isShared: boolean;
+}
+
+const SILENT: Verdict = { keys: [], evidence: [], isShared: false };
+
+export function verdictOn(flow: Flow, lifetime: Lifetime, analysis: Analysis): Verdict {
+  const { node } = lifetime.made.at;
+  if (ts.isCallOrNewExpression(node) && isPrimitiveTypeNode(node.typeArguments?.[0])) return SILENT;
+  const compares = comparesBy(flow, lifetime.made);
+  if (compares !== 'reference' && compares !== 'protocol') return SILENT;
+
+  const whole = trafficOf(flow, lifetime);
+  const keys = keysIn(whole);
+  if (keys.length === 0 || (compares === 'reference' && lifetime.uses.some((use) => use.call?.row?.instance))) return SILENT;
+  if (!keys.some(({ value }) => shapeOf(flow, value))) return { ...SILENT, keys };
+
+  const contexts = analysis
+    .contextsOf(lifetime)
+    .map((context) => (context === lifetime ? whole : trafficOf(flow, context)));
+  const found = contexts.filter((context) => keysIn(context).length > 0).map((context) => evidenceOf(flow, context));
+  const evidence = found.flat().filter(({ key }) => compares === 'reference' || isBare(flow, key));
+  return { keys, evidence, isShared: found.some((each) => !each.some(({ isCertain }) => isCertain)) };
+}
+
+function keysIn({ stored, lookups }: Traffic): Origin[] {
+  return [...stored, ...lookups.flatMap(({ keys }) => keys)];
+}
+
+/** Whether an object surely has no equality of its own for a library to honour. */
+function isBare({ source: { classes } }: Flow, key: Origin['value']): boolean {
+  const isEquality = ({ name }: ts.NamedDeclaration): boolean =>
+    !name || ts.isComputedPropertyName(name) || /^(?:equals|equiv|valueOf)$/.test(name.getText());
+  const { node } = key.at;
+  if (key.kind === 'result') return key.type === 'Parsed' || key.type === 'Array';
+  if (key.kind !== 'instance')
+    return (
+      !ts.isObjectLiteralExpression(node) ||
+      !node.properties.filter((each) => !ts.isSpreadAssignment(each)).some(isEquality)
+    );
+  const members = classes.lineageOf(key.type).flatMap((type) => (ts.isClassLike(type) ? type.members : []));
+  const isEquatable = members.some((member) => member.name && isEquality(member)) || classes.has(key.type, 'equals');
+  return !isEquatable && !classes.foreignBaseOf(key.type);
+}
+
+/** A lifetime together with those that must change with it. */
+export interface Case {
+  readonly family: readonly Lifetime[];
+  /** What each member's uses show, with the member. */
+  readonly evidence: readonly (Evidence & { readonly lifetime: Lifetime })[];
+  /** How a hashset-core collection could compare the keys, if one can stand in. */
+  readonly plan: Plan | undefined;
+}
+
+export function caseAgainst(flow: Flow, lifetime: Lifetime, analysis: Analysis): Case {
+  const hasKeys = analysis.fact(verdictOn, lifetime).keys.some(({ value }) => !isUntraced(value));
+  const isBlank = lifetime.uses.some(({ kind }) => kind === 'copy' || kind === 'merge');
+  const family = hasKeys || isBlank ? familyOf(analysis, lifetime) : [lifetime];
+  const verdicts = family.map((member) => analysis.fact(verdictOn, member));
+  const evidence = family.flatMap((member) =>
+    analysis.fact(verdictOn, member).evidence.map((each) => ({ ...each, lifetime: member })),
+  );
+  if (evidence.length === 0 || lifetime.type.compares !== 'reference') return { family, evidence, plan: undefined };
+
+  const plan = planFor(
+    flow,
+    verdicts.flatMap(({ keys }) => keys),
+  );
+  const isSettled =
+    !lifetime.type.weak &&
+    !verdicts.some((verdict) => verdict.isShared && verdict.evidence.length > 0) &&
+    !family.some(({ uses }) => uses.some(isHandedToUnknownCode)) &&
+    evidence.some(
+      ({ isCertain, isMixed, kind, use, key }) => isCertain && (!isMixed || kind === 'rebuilt' || isAt(use, key)),
+    );
+  return { family, evidence, plan: plan && { ...plan, isSafe: plan.isSafe && isSettled } };
+}
+
+function isAt({ node }: Use, key: Origin['value']): boolean {
+  return ts.findAncestor(key.at.node, (each) => each === node) !== undefined;
+}
+
+/** What is returned to callers outside the project is theirs to use, but unknown code that is passed a set may copy it. */
+function isHandedToUnknownCode({ kind, node }: Use): boolean {
+  return kind === 'escape' && !ts.isFunctionLike(node);
+}
+
+/** Whether any key is an object, by where it is made or else by the collection's type. */
+export function hasObjectKeys(flow: Flow, lifetime: Lifetime, analysis: Analysis): boolean {
+  if (analysis.fact(verdictOn, lifetime).keys.some(({ value }) => !isUntraced(value) && !isParsed(value))) return true;
+  const checker = flow.source.program.getTypeChecker();
+  const type = checker.getTypeAtLocation(lifetime.made.at.node);
+  return (
+    (type.flags & ts.TypeFlags.Object) !== 0 && isObjectType(checker.getTypeArguments(type as ts.TypeReference)[0])
+  );
+}

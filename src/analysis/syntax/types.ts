@@ -1,0 +1,28 @@
+import ts from 'typescript';
+import type { Source } from './source.js';
+
+/** Whether an annotation says, without the checker's help, that a value is no object. */
+export function isPrimitiveTypeNode(type: ts.TypeNode | undefined): boolean {
+  if (!type) return false;
+  if (ts.isUnionTypeNode(type)) return type.types.every(isPrimitiveTypeNode);
+  return (
+    type.kind === ts.SyntaxKind.StringKeyword ||
+    type.kind === ts.SyntaxKind.NumberKeyword ||
+    type.kind === ts.SyntaxKind.BigIntKeyword ||
+    type.kind === ts.SyntaxKind.BooleanKeyword ||
+    type.kind === ts.SyntaxKind.SymbolKeyword ||
+    type.kind === ts.SyntaxKind.UndefinedKeyword ||
+    ts.isLiteralTypeNode(type) ||
+    ts.isTemplateLiteralTypeNode(type)
+  );
+}
+
+/** The name of an expression's type, if the standard library declares it. Asking for a type is slow, so ask last. */
+export function standardTypeOf({ program }: Source, node: ts.Node): string | undefined {
+  const checker = program.getTypeChecker();
+  const type = checker.getTypeAtLocation(node).getNonNullableType();
+  if (checker.isArrayType(type) || checker.isTupleType(type)) return 'Array';
+  const symbol = type.getSymbol();
+  const isStandard = symbol?.declarations?.some((each) => program.isSourceFileDefaultLibrary(each.getSourceFile()));
+  return isStandard ? symbol?.name.replace(/^Readonly/, '') : undefined;
+}

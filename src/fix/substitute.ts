@@ -1,0 +1,127 @@
+import ts from 'typescript';
+import { familyOf } from '../analysis/family.js';
+import type { Lifetime } from '../analysis/lifetime.js';
+import { append } from '../analysis/memo.js';
+import { holderOf, isHolder } from '../analysis/syntax/holders.js';
+import { isAccess, isAssignment, isWritten, nameOf, outermost, unwrap } from '../analysis/syntax/nodes.js';
+import { outlineOf } from '../analysis/syntax/outline.js';
+import { type Edit, insert, replace } from './edit.js';
+import { type Equality, writeEquality } from './equality.js';
+import { type FixContext, importCore } from './imports.js';
+import { styleOf } from './style.js';
+
+export interface Substitution {
+  readonly edits: Edit[];
+  /** The library can be imported everywhere and the result type-checks. It says nothing about the keys. */
+  readonly isSafe: boolean;
+}
+
+interface Site {
+  readonly node: ts.NewExpression | ts.CallExpression;
+  /** `Set` in `new Set()`, and `Map` in `Map.groupBy()`. */
+  readonly name: ts.Node;
+  readonly native: 'Set' | 'Map';
+}
+
+/** Makes a native collection, its copies and all that share its uses a `HashSet` or a `HashMap`. */
+export function substitute(
+  context: FixContext,
+  lifetime: Lifetime,
+  equality: Equality = 'structural',
+): Substitution | undefined {
+  // The result of a method such as `union` is of its receiver's class.
+  const family = familyOf(context.analysis, lifetime).filter(({ made }) => made.kind !== 'result' || !made.self);
+  const sites = family.map(siteOf).filter((site) => site !== undefined);
+  if (sites.length === 0 || sites.length < family.length) return undefined;
+
+  const byFile = new Map<ts.SourceFile, Site[]>();
+  for (const site of sites) append(byFile, site.node.getSourceFile(), site);
+  const edits: Edit[] = [];
+  let isSafe = true;
+  for (const [file, own] of byFile) {
+    const names = [...own.map(({ native }) => `Hash${native}`), ...(equality === 'structural' ? [] : ['Hash'])];
+    const core = importCore(context, own[0]?.node ?? file, names);
+    edits.push(...core.edits);
+    isSafe &&= core.resolves;
+    for (const site of own) {
+      const instance =
+        equality === 'structural' ? undefined : writeEquality(equality, core.local('Hash'), styleOf(file).quote);
+      const widening = keepNativeType(context, site, sites);
+      edits.push(replace(site.name, core.local(`Hash${site.native}`)));
+      if (instance !== undefined) edits.push(addInstance(site.node, instance));
+      edits.push(...(widening ?? []));
+      isSafe &&= widening !== undefined && (instance === undefined || hasKeyType(site));
+    }
+  }
+  return { edits, isSafe };
+}
+
+function siteOf({ made, type }: Lifetime): Site | undefined {
+  const { node } = made.at;
+  if (!ts.isCallOrNewExpression(node) || node.arguments?.some(ts.isSpreadElement)) return undefined;
+  const callee = unwrap(node.expression);
+  const name = ts.isNewExpression(node) ? callee : isAccess(callee) ? callee.expression : undefined;
+  const isWellFormed = (node.arguments?.length ?? 0) <= (ts.isNewExpression(node) ? 1 : 2);
+  return name && isWellFormed ? { node, name, native: type.collection === 'map' ? 'Map' : 'Set' } : undefined;
+}
+
+function addInstance(node: Site['node'], instance: string): Edit {
+  const file = node.getSourceFile();
+  const last = node.arguments?.at(-1);
+  if (last) return insert(file, last.end, `, ${instance}`);
+  return node.arguments
+    ? insert(file, node.arguments.pos, `[], ${instance}`)
+    : insert(file, node.end, `([], ${instance})`);
+}
+
+function isTyped(node: ts.Node): boolean {
+  return (node.flags & ts.NodeFlags.JavaScriptFile) === 0;
+}
+
+/** With an instance and no contents, nothing but an annotation tells the compiler what the keys are. */
+function hasKeyType({ node }: Site): boolean {
+  return !isTyped(node) || node.typeArguments !== undefined || Boolean(node.arguments?.length) || isAnnotated(node);
+}
+
+function isAnnotated(node: ts.Node): boolean {
+  const holder = holderOf(node);
+  if (holder && isHolder(holder)) return !ts.isPropertyAssignment(holder) && holder.type !== undefined;
+  return holder !== undefined || outermost(node) !== node;
+}
+
+/**
+ * Where a type is inferred from the site, it would narrow to the subclass, and a value that is typed as a plain `Set`
+ * could no longer be put in its place. Returns the edits that prevent this, or nothing if none can be written.
+ */
+function keepNativeType(context: FixContext, site: Site, sites: readonly Site[]): Edit[] | undefined {
+  const { node, native } = site;
+  if (!isTyped(node) || isAnnotated(node) || !mayBeReplaced(context, site, sites)) return [];
+  if (!node.typeArguments) return undefined;
+  const type = `${native}<${node.typeArguments.map((argument) => argument.getText()).join(', ')}>`;
+  const holder = holderOf(node);
+  const file = node.getSourceFile();
+  const isDeclared = holder && isHolder(holder) && !ts.isPropertyAssignment(holder);
+  return [isDeclared ? insert(file, holder.name.end, `: ${type}`) : insert(file, node.end, ` as ${type}`)];
+}
+
+function mayBeReplaced({ analysis: { source } }: FixContext, { node }: Site, sites: readonly Site[]): boolean {
+  const holder = holderOf(node);
+  const { parent } = node;
+  if (!holder || !isHolder(holder)) {
+    const isInferred = ts.isCallExpression(parent) ? !parent.typeArguments : ts.isArrowFunction(parent) && !parent.type;
+    return sites.length > 1 && isInferred && node.typeArguments !== undefined;
+  }
+  if (ts.isParameter(holder)) return true;
+  if (ts.isPropertyAssignment(holder)) return sites.length > 1 && node.typeArguments !== undefined;
+
+  const variable =
+    ts.isVariableDeclaration(holder) && ts.isIdentifier(holder.name) ? source.variables.of(holder.name) : undefined;
+  const name = nameOf(holder.name) ?? '';
+  const writes = variable
+    ? source.variables.referencesTo(variable).writes
+    : (sites.length > 1
+        ? source.modules.clusterOf(node).membersNamed(name)
+        : (outlineOf(node.getSourceFile()).members.get(name) ?? [])
+      ).filter(isWritten);
+  return writes.some(({ parent: write }) => !isAssignment(write) || !sites.some((site) => site.node === write.right));
+}
