@@ -3,5 +3,5 @@ import type * as Command from './main.js';
 
 const { main } = loadBundle('command') as typeof Command;
 
-process.once('exit', saveCompiledCode);
 process.exitCode = await main(process.argv.slice(2));
+process.once('exit', saveCompiledCode);

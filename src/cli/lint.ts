@@ -48,9 +48,14 @@ export function lint(cwd: string, paths: readonly string[], flags: LintFlags): n
   results.sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
   progress.clear();
 
-  const color = supportsColor(process.stdout, process.env);
-  const sourceOf = (filePath: string) => engine.textOf(filePath);
-  process.stdout.write(format(flags.format, results, { cwd, color, version: packageVersion, sourceOf }));
+  const context = {
+    cwd,
+    color: supportsColor(process.stdout, process.env),
+    version: packageVersion,
+    sourceOf: (filePath: string) => engine.textOf(filePath),
+    hasByteOrderMark: (filePath: string) => engine.encode(filePath, '').length > 0,
+  };
+  process.stdout.write(format(flags.format, results, context));
   if (run.devDependencies.size > 0) complain(devDependencyWarning([...run.devDependencies]));
   return run.unwritten.size > 0 ? EXIT.failed : verdictOn(results, flags);
 }

@@ -37,6 +37,8 @@ export function loadBundle(name: string, typescript?: unknown): unknown {
  * bundles, so that only those who could change the code can change it.
  */
 export function saveCompiledCode(): void {
+  // A run that linted nothing has compiled little of use, and `init --dry-run` must leave no trace.
+  if (privateTypeScript === undefined) return;
   for (const [cacheFile, { script, digest }] of uncached) {
     const draft = `${cacheFile}.${String(process.pid)}`;
     try {

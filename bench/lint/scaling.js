@@ -1,0 +1,82 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { alternate, COMMAND, lintOnce, printTable } from './measure.js';
+
+const times = (count, line) => Array.from({ length: count }, (_, n) => line(n)).join('\n');
+
+const collection = (n) => `
+const seen${n} = new Set<{ x: number }>();
+export function visit${n}(x: number): boolean {
+  if (seen${n}.has({ x })) return false;
+  seen${n}.add({ x });
+  return true;
+}`;
+
+/** For each way to grow, the smaller size and the files of a project of a given size. Each project holds bugs. */
+const DIMENSIONS = {
+  files: [
+    300,
+    (size) => ({
+      'point.ts': 'export const point = (x: number) => ({ x });',
+      ...Object.fromEntries(
+        Array.from({ length: size }, (_, n) => [
+          `file${n}.ts`,
+          `import { point } from './point.js';${collection(n).replaceAll('({ x })', '(point(x))')}`,
+        ]),
+      ),
+    }),
+  ],
+  'collections per file': [300, (size) => ({ 'main.ts': times(size, collection) })],
+  'uses per collection': [
+    1000,
+    (size) => ({
+      'main.ts': `const seen = new Set<{ x: number }>();\n${times(size, (n) => (n % 2 ? `console.log(seen.has({ x: ${n} }));` : `seen.add({ x: ${n} });`))}`,
+    }),
+  ],
+  // A hundred chains, so that the work stands out from the start-up at depths that programs have.
+  'call depth': [
+    10,
+    (size) =>
+      Object.fromEntries(
+        Array.from({ length: 100 }, (_, chain) => [
+          `chain${chain}.ts`,
+          `${times(size, (n) => `function step${n}(set: Set<object>, key: object): boolean { return step${n + 1}(set, key); }`)}
+function step${size}(set: Set<object>, key: object): boolean { return set.has(key); }
+const seen = new Set<object>();
+seen.add({ x: 1 });
+export const found = step0(seen, { x: 1 });`,
+        ]),
+      ),
+  ],
+};
+
+function linterOf(scratch, files) {
+  const folder = fs.mkdtempSync(path.join(scratch, 'scaling-'));
+  for (const [name, text] of Object.entries({ 'package.json': '{ "type": "module" }', ...files }))
+    fs.writeFileSync(path.join(folder, name), text);
+  return () => lintOnce(scratch, folder, [COMMAND]);
+}
+
+export function scaling(scratch) {
+  const reports = ({ results }) => results.flatMap(({ messages }) => messages).length;
+  const rows = Object.entries(DIMENSIONS).map(([name, [size, generate]]) => {
+    const projects = [{ 'main.ts': collection(0) }, generate(size), generate(size * 10)];
+    const [startUp, small, large] = alternate(
+      3,
+      projects.map((files) => linterOf(scratch, files)),
+    );
+    return [
+      name,
+      `${size} → ${size * 10}`,
+      `${reports(small)} → ${reports(large)}`,
+      `${small.seconds.toFixed(2)} → ${large.seconds.toFixed(2)} s`,
+      (large.seconds / small.seconds).toFixed(1),
+      ((large.seconds - startUp.seconds) / (small.seconds - startUp.seconds)).toFixed(1),
+    ];
+  });
+  printTable(
+    'Ten times the input',
+    ['growing in', 'size', 'reports', 'wall time', 'ratio', 'ratio less start-up'],
+    rows,
+  );
+}
