@@ -1,0 +1,234 @@
+import ts from 'typescript';
+import { type Access, isAccess, isAssignment, isFunction, isThis, isWrapper, nameOf, unwrap } from '../syntax/nodes.js';
+import { evaluateCall, invoke } from './calls.js';
+import { bindingsIn, literalOf, type Machine, termOfOrigins } from './machine.js';
+import { chooseAmong, gettersNamed, keyOf, methodOf } from './owners.js';
+import {
+  apply,
+  type Bindings,
+  choice,
+  constant,
+  elementOf,
+  type Part,
+  Subject,
+  subjectsOf,
+  type Term,
+  termsIn,
+  UNDEFINED,
+  UNKNOWN,
+} from './terms.js';
+
+export function evaluate(machine: Machine, node: ts.Node, scope: Bindings): Term {
+  if (--machine.fuel < 0) return UNKNOWN;
+  const of = (child: ts.Node): Term => evaluate(machine, child, scope);
+
+  if (isWrapper(node)) return of(node.expression);
+  if (ts.isIdentifier(node)) return machine.lookUp(node, scope);
+  if (isThis(node)) return scope.self ?? termOfOrigins(machine.flow.origins(scope.frame.find(node)), node);
+  if (isAccess(node)) return access(machine, of(node.expression), node, scope);
+  if (ts.isCallOrNewExpression(node)) return evaluateCall(machine, node, scope);
+  if (ts.isBinaryExpression(node)) return binary(machine, node, scope);
+  if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) return unary(machine, node, scope);
+  if (ts.isTypeOfExpression(node)) return apply('typeof', [of(node.expression)], node);
+  if (ts.isVoidExpression(node)) return UNDEFINED;
+  if (isFunction(node)) return { kind: 'closure', node, scope };
+  if (ts.isRegularExpressionLiteral(node) || ts.isBigIntLiteral(node)) return { kind: 'outside', node };
+  if (ts.isArrayLiteralExpression(node)) return arrayOf(machine, node.elements, node, scope);
+  if (ts.isObjectLiteralExpression(node)) return objectOf(machine, node, scope);
+  if (ts.isConditionalExpression(node)) {
+    return machine.branch(
+      of(node.condition),
+      () => of(node.whenTrue),
+      () => of(node.whenFalse),
+    );
+  }
+  if (ts.isTemplateExpression(node)) {
+    const spans = node.templateSpans.flatMap(({ expression, literal }) => [of(expression), constant(literal.text)]);
+    return apply('template', [constant(node.head.text), ...spans], node);
+  }
+  return literalOf(node) ?? UNKNOWN;
+}
+
+/** The elements of an array literal, or the arguments of a call. */
+export function arrayOf(machine: Machine, elements: readonly ts.Expression[], node: ts.Node, scope: Bindings): Term {
+  const items: Term[] = [];
+  for (const element of elements) {
+    const isSpread = ts.isSpreadElement(element);
+    const term = evaluate(machine, isSpread ? element.expression : element, scope);
+    if (!isSpread) items.push(term);
+    else if (term.kind === 'tuple') items.push(...term.items);
+    else return elements.length === 1 ? { kind: 'list', element: elementOf(term, element.expression), node } : UNKNOWN;
+  }
+  return { kind: 'tuple', items, node };
+}
+
+function objectOf(machine: Machine, node: ts.ObjectLiteralExpression, scope: Bindings): Term {
+  const names: string[] = [];
+  const items: Term[] = [];
+  for (const property of node.properties) {
+    const name = property.name && nameOf(property.name);
+    if (name === undefined || ts.isAccessor(property)) return UNKNOWN;
+    const value = ts.isShorthandPropertyAssignment(property) ? property.name : property;
+    names.push(name);
+    items.push(evaluate(machine, ts.isPropertyAssignment(value) ? value.initializer : value, scope));
+  }
+  return { kind: 'tuple', items, names, node };
+}
+
+/** The name that an access reads, or else the term that computes it. */
+export function slotOf(machine: Machine, node: Access, scope: Bindings): string | Term {
+  if (ts.isPropertyAccessExpression(node)) return node.name.text;
+  const key = evaluate(machine, node.argumentExpression, scope);
+  if (key.kind === 'constant') return String(key.value);
+  return key.kind === 'foreign' ? key.name : key;
+}
+
+function access(machine: Machine, object: Term, node: Access, scope: Bindings): Term {
+  const slot = slotOf(machine, node, scope);
+  if (typeof slot === 'string') return member(machine, object, slot, node);
+  if (slot.kind === 'index' && subjectsOf(object) !== 0) return elementOf(object, node);
+  return subjectsOf(object) === 0 ? apply('[]', [object, slot], node) : UNKNOWN;
+}
+
+export function member(machine: Machine, object: Term, name: string, node: ts.Node): Term {
+  switch (object.kind) {
+    case 'part':
+      return partOf(machine, object, name, node);
+    case 'foreign':
+      return object.args.length > 0 ? UNKNOWN : { ...object, name: object.name.replace(/[^:]$/, '$&.') + name };
+    case 'outside':
+      return object.value ? termOfOrigins(machine.flow.parts(object.value, [name]), node) : { kind: 'outside', node };
+    case 'choice':
+      if (--machine.fuel < 0) return UNKNOWN;
+      return choice(object.test, member(machine, object.yes, name, node), member(machine, object.no, name, node));
+    case 'tuple':
+      if (name === 'length' && !object.names) return constant(object.items.length);
+      return object.items[object.names ? object.names.lastIndexOf(name) : Number(name)] ?? UNKNOWN;
+    default:
+      if (name === 'length' || name === 'size') return apply('length', [object], node);
+      return /^\d+$/.test(name) ? apply('item', [object, constant(name)], node) : apply(`get ${name}`, [object], node);
+  }
+}
+
+function partOf(machine: Machine, object: Part, name: string, node: ts.Node): Term {
+  const { source } = machine.flow;
+  const owner = isKey(object) ? machine.owner : undefined;
+  const code = owner
+    ? methodOf(source, owner, name)?.code
+    : chooseAmong(source, gettersNamed(source.modules.clusterOf(node), name), node);
+  if (code === 'unsure') return UNKNOWN;
+  if (code && ts.isGetAccessor(code)) {
+    return invoke(machine, { kind: 'closure', node: code, scope: bindingsIn(machine.flow.top) }, [], node, object);
+  }
+  if (name === 'constructor') return apply('typeof', [object], node);
+  return machine.read({ ...object, path: [...object.path, name], node });
+}
+
+/** Whether the term is a whole key. */
+export function isKey(term: Term): boolean {
+  return term.kind === 'part' && term.path.length === 0 && term.subject !== Subject.argument;
+}
+
+function unary(machine: Machine, node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression, scope: Bindings): Term {
+  const operand = evaluate(machine, node.operand, scope);
+  switch (node.operator) {
+    case ts.SyntaxKind.ExclamationToken:
+      return operand.kind === 'constant' ? constant(!operand.value) : apply('!', [operand], node);
+    case ts.SyntaxKind.MinusToken:
+      return operand.kind === 'constant' ? constant(-Number(operand.value)) : apply('negate', [operand], node);
+    case ts.SyntaxKind.PlusToken:
+      return apply('.valueOf', [operand], node);
+    case ts.SyntaxKind.TildeToken:
+      return apply('~', [operand], node);
+    default: {
+      const next = apply('+', [operand, constant(1)], node);
+      const outlivesRun = !assign(machine, node.operand, next, scope) || isAccess(unwrap(node.operand));
+      if (outlivesRun) return { kind: 'unstable', cause: 'counter', node };
+      return ts.isPrefixUnaryExpression(node) ? next : operand;
+    }
+  }
+}
+
+function binary(machine: Machine, node: ts.BinaryExpression, scope: Bindings): Term {
+  const token = ts.tokenToString(node.operatorToken.kind) ?? '';
+  const stores = isAssignment(node);
+  const op = stores ? token.slice(0, -1) : token;
+  const left = op === '' ? UNDEFINED : evaluate(machine, node.left, scope);
+  const keepLeft = (): Term => left;
+  const right = (): Term => {
+    const term = evaluate(machine, node.right, scope);
+    const result = /^(?:|,|&&|\|\||\?\?)$/.test(op) ? term : operate(op, left, term, node);
+    const isShared = stores && !assign(machine, node.left, result, scope);
+    return isShared && op === '+' ? { kind: 'unstable', cause: 'counter', node } : result;
+  };
+
+  if (op === '&&') return machine.branch(left, right, keepLeft);
+  if (op === '||') return machine.branch(left, keepLeft, right);
+  if (op !== '??') return right();
+  if (left.kind === 'constant') return left.value === undefined || left.value === null ? right() : left;
+  const result = machine.branch(apply('nullish', [left], node), right, keepLeft);
+  return result.kind === 'choice' && result.yes.kind === 'constant' ? apply('??', [left, result.yes], node) : result;
+}
+
+function operate(op: string, left: Term, right: Term, node: ts.Node): Term {
+  if (op === '!==' || op === '!=') return apply('!', [operate('===', left, right, node)], node);
+  if (op === '===' || op === '==') {
+    if (isNothing(right)) return apply('nullish', [left], node);
+    return isNothing(left) ? apply('nullish', [right], node) : apply('===', [left, right], node);
+  }
+  return apply(op === '+' && (isText(left) || isText(right)) ? 'template' : op, [left, right], node);
+}
+
+function isNothing(term: Term): boolean {
+  return term.kind === 'constant' && (term.value === undefined || term.value === null);
+}
+
+function isText(term: Term): boolean {
+  return term.kind === 'constant' ? typeof term.value === 'string' : term.kind === 'apply' && term.op === 'template';
+}
+
+/** Returns false if the target lies outside the run and its keys. */
+export function assign(machine: Machine, expression: ts.Node, term: Term, scope: Bindings): boolean {
+  const target = unwrap(expression);
+  if (ts.isIdentifier(target)) {
+    const cell = machine.cellOf(target, scope);
+    if (cell) machine.store.set(cell, term);
+    return cell !== undefined;
+  }
+  if (ts.isArrayLiteralExpression(target)) {
+    return target.elements.every((each, index) =>
+      assign(machine, each, member(machine, term, String(index), each), scope),
+    );
+  }
+  if (!isAccess(target)) {
+    machine.fuel = 0;
+    return true;
+  }
+  const object = evaluate(machine, target.expression, scope);
+  const slot = slotOf(machine, target, scope);
+  if (object.kind === 'outside' || object.kind === 'foreign' || object.kind === 'closure') return false;
+  if (object.kind === 'part' && typeof slot === 'string') {
+    machine.write({ ...object, path: [...object.path, slot], node: target }, term);
+    return true;
+  }
+  if (termsIn(object).some(({ kind }) => kind === 'tuple' || kind === 'list')) {
+    return assign(machine, target.expression, UNKNOWN, scope);
+  }
+  return subjectsOf(object) !== 0;
+}
+
+/** Declares a name, or each name of a pattern. */
+export function bind(machine: Machine, name: ts.BindingName, term: Term, scope: Bindings): void {
+  if (ts.isIdentifier(name)) {
+    machine.declare(name, term, scope);
+    return;
+  }
+  name.elements.forEach((element, index) => {
+    if (!ts.isBindingElement(element)) return;
+    const isIndexed = ts.isArrayBindingPattern(name);
+    const slot = isIndexed ? String(index) : keyOf(machine.flow.source, element.propertyName ?? element.name);
+    const part = slot === undefined || element.dotDotDotToken ? UNKNOWN : member(machine, term, slot, element);
+    const fallback = element.initializer && evaluate(machine, element.initializer, scope);
+    bind(machine, element.name, fallback ? apply('??', [part, fallback], element) : part, scope);
+  });
+}

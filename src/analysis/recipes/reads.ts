@@ -1,0 +1,78 @@
+import type ts from 'typescript';
+import { memoise } from '../memo.js';
+import { type Effect, effectOf } from './operations.js';
+import { spell } from './spelling.js';
+import { type Apply, childrenOf, type Part, subjectsOf, type Term } from './terms.js';
+
+/** One operation on the way from a field to a result. */
+export interface Step {
+  readonly effect: Effect;
+  readonly op: string;
+  /** The spelling of its operands that are the same for every key, such as the `100` of `x * 100`. */
+  readonly detail: string;
+  /** Whether other fields go into it too. */
+  readonly joins: boolean;
+  readonly node: ts.Node;
+}
+
+/** A part of a key, and the steps by which it goes into a result, innermost first. */
+export interface Read {
+  readonly part: Part;
+  readonly steps: readonly Step[];
+}
+
+export function stepOf(effect: Effect, op: string, node: ts.Node, detail = ''): Step {
+  return { effect, op, detail, joins: false, node };
+}
+
+export function through(reads: readonly Read[], step: Step): Read[] {
+  return reads.map(({ part, steps }) => ({ part, steps: [...steps, step] }));
+}
+
+export const readsOf: (term: Term) => readonly Read[] = memoise((term: Term): readonly Read[] => {
+  if (term.kind === 'part') return [{ part: term, steps: [] }];
+  if (term.kind === 'apply') return distinct(readsOfApply(term));
+  if (term.kind !== 'choice') return distinct(childrenOf(term).flatMap(readsOf));
+  const tested = readsOf(term.test).flatMap((read) =>
+    through([read], stepOf(read.steps.every(({ op }) => op === '!') ? 'presence' : 'opaque', 'test', read.part.node)),
+  );
+  return distinct([...readsOf(term.yes), ...readsOf(term.no), ...tested]);
+});
+
+function readsOfApply({ op, operands, node }: Apply): Read[] {
+  const fixed = operands.filter((operand) => subjectsOf(operand) === 0);
+  const joins = operands.length - fixed.length > 1;
+  const detail = fixed.map(spell).join();
+  const listed = effectOf(op);
+  // `Math.min(x, 10)` clamps, and `31 % x` is no remainder of `x`.
+  const isMisused = listed === 'swap' ? !joins : listed === 'modulo' && joins;
+  const effect = op === '!' ? 'presence' : isMisused ? 'opaque' : listed;
+  return operands.flatMap((operand) => {
+    // Hashing the members of `[a, b]` hashes `a` and `b`.
+    const isUnpacked = effect === 'members' && (operand.kind === 'tuple' || operand.kind === 'list');
+    return through(readsOf(operand), { effect: isUnpacked ? 'protocol' : effect, op, detail, joins, node });
+  });
+}
+
+const STEPS_TOLD_APART = 4;
+
+/** A hash that mixes its state with itself reaches each field by very many routes, which differ in nothing of note. */
+function distinct(reads: readonly Read[]): Read[] {
+  const kept = new Map<string, Read>();
+  for (const read of reads) {
+    const { part, steps } = read;
+    const early = steps.slice(0, STEPS_TOLD_APART).map(({ op, detail }) => op + detail);
+    const effects = [...new Set(steps.map(({ effect }) => effect))].sort();
+    const key = JSON.stringify([part.subject, part.path, early, effects]);
+    if (!kept.has(key)) kept.set(key, read);
+  }
+  return [...kept.values()];
+}
+
+export function startsWith(path: readonly string[], prefix: readonly string[]): boolean {
+  return prefix.length <= path.length && prefix.every((slot, index) => slot === path[index]);
+}
+
+export function hasEffect({ steps }: Read, ...effects: readonly Effect[]): boolean {
+  return steps.some(({ effect }) => effects.includes(effect));
+}
