@@ -29,8 +29,8 @@ export function readSetLike<T>(other: SetLike<T>): SetRecord<T> {
   const members = other as { size: number; has: (value: T) => unknown; keys: () => Iterator<T> };
 
   const size = Math.trunc(members.size);
-  if (size !== size) throw new TypeError('The size of a set-like object must be a number');
-  if (size < 0) throw new RangeError('The size of a set-like object must not be negative');
+  if (size !== size) throw new TypeError('Expected a set-like object with a size');
+  if (size < 0) throw new RangeError('Expected a set-like object with a size of 0 or more');
   const { has } = members;
   requireFunction(has, 'has');
   const { keys } = members;

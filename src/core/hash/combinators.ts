@@ -1,7 +1,7 @@
 import { intern } from '../intern.js';
 import { type Field, hashOfFields } from './fields.js';
 import { type Hash, requireFunction, requireInstance } from './instance.js';
-import { mix, numberWord, SEED, spread } from './mix.js';
+import { ARRAY_SEED, mix, numberWord, spread } from './mix.js';
 import { structural } from './structural.js';
 
 type Instances = Readonly<Record<PropertyKey, Hash<unknown>>>;
@@ -56,7 +56,7 @@ export function array<A>(element: Hash<A>): Hash<ArrayLike<A>> {
       },
       hash(items) {
         const { length } = items;
-        let hash = mix(SEED, length);
+        let hash = mix(ARRAY_SEED, length);
         for (let at = 0; at < length; at++) hash = mix(hash, numberWord(element.hash(items[at] as A)));
         return hash;
       },

@@ -3,7 +3,7 @@ import { identity, identityWord } from './identity.js';
 import type { Hash } from './instance.js';
 import type { Fields } from './kind.js';
 import { trust } from './lookup.js';
-import { mix, numberWord, SEED } from './mix.js';
+import { fieldSeed, mix, numberWord } from './mix.js';
 import { structural } from './structural.js';
 
 /** A property of a struct or a position of a tuple, and the instance for what it holds. */
@@ -22,10 +22,6 @@ function fieldWord(instance: Hash<unknown>, value: unknown): number {
 }
 
 /** Each field is mixed with a seed of its own and the results are summed, so the processor can work on all at once. */
-function seedAt(position: number): number {
-  return mix(SEED, position);
-}
-
 function interpret(fields: readonly Field[]): Hash<Subject> {
   return {
     equals(a, b) {
@@ -37,7 +33,7 @@ function interpret(fields: readonly Field[]): Hash<Subject> {
       if (value === null || value === undefined) return 0;
       let sum = 0;
       let position = 0;
-      for (const field of fields) sum = (sum + mix(seedAt(position++), fieldWord(field[1], value[field[0]]))) | 0;
+      for (const field of fields) sum = (sum + mix(fieldSeed(position++), fieldWord(field[1], value[field[0]]))) | 0;
       return sum >>> 2;
     },
   };
@@ -47,7 +43,7 @@ function interpret(fields: readonly Field[]): Hash<Subject> {
 function compileFields(fields: readonly Field[]): Hash<Subject> | undefined {
   const bindings = unroll(
     fields,
-    'const [key#, instance#] = fields[#], seed# = seedAt(#), builtIn# = isBuiltIn(instance#);',
+    'const [key#, instance#] = fields[#], seed# = fieldSeed(#), builtIn# = isBuiltIn(instance#);',
   );
   const comparisons = unroll(
     fields,
@@ -56,13 +52,11 @@ function compileFields(fields: readonly Field[]): Hash<Subject> | undefined {
   const terms = unroll(
     fields,
     `x = value[key#];
-    x = builtIn# && typeof x !== 'object'
-      ? (typeof x === 'number' && (x | 0) === x ? x | 0 : identityWord(x))
-      : numberWord(instance#.hash(x));
+    x = builtIn# && typeof x !== 'object' ? identityWord(x) : numberWord(instance#.hash(x));
     sum = (sum + mix(seed#, x)) | 0;`,
   );
   return compile(
-    { fields, seedAt, isBuiltIn, mix, numberWord, identityWord },
+    { fields, fieldSeed, isBuiltIn, mix, numberWord, identityWord },
     `${bindings}
     return {
       equals(a, b) {

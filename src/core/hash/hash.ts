@@ -93,7 +93,7 @@ export interface HashCombinators {
    * @example
    * const byEmail = Hash.by((user: User) => user.email.toLowerCase(), Hash.string);
    */
-  readonly by: <A, B>(project: (value: A) => B, instance?: Hash<NoInfer<B>>) => Hash<A>;
+  readonly by: <A, B>(project: (value: A) => B, instance?: Hash<B>) => Hash<A>;
 
   /**
    * Compares arrays, or typed arrays, element by element in order. Linear in their length.

@@ -30,7 +30,9 @@ function symbolWord(value: symbol): number {
   return hashString(String(value));
 }
 
-function rareWord(value: unknown): number {
+function otherWord(value: unknown): number {
+  if (typeof value === 'string') return hashString(value);
+  if (typeof value === 'number') return numberWord(value);
   if (typeof value === 'boolean') return SEED ^ (value ? 1 : 2);
   if (value === undefined) return SEED ^ 3;
   if (value === null) return SEED ^ 4;
@@ -40,8 +42,8 @@ function rareWord(value: unknown): number {
 
 /** Any value as one word for `mix`, under SameValueZero. */
 export function identityWord(value: unknown): number {
-  if (typeof value === 'number') return numberWord(value);
-  return typeof value === 'string' ? hashString(value) : rareWord(value);
+  // So short that the engine always inlines it.
+  return typeof value === 'number' && (value | 0) === value ? value | 0 : otherWord(value);
 }
 
 export const identity: Hash<unknown> = /* @__PURE__ */ Object.freeze({

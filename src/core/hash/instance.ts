@@ -32,7 +32,7 @@ export interface BoundHash<A> {
 export function requireInstance<A>(instance: Hash<A>): Hash<A> {
   const candidate = instance as Partial<Hash<A>> | null | undefined;
   if (typeof candidate?.equals === 'function' && typeof candidate.hash === 'function') return instance;
-  throw new TypeError('Expected a Hash instance: an object with the functions equals and hash');
+  throw new TypeError('Expected a Hash instance: { equals, hash }');
 }
 
 /** @internal */

@@ -27,9 +27,9 @@ export const structuralLookup: Lookup<unknown> = {
   hash(key) {
     if (!isObject(key)) return NATIVE;
     const kind = kindOf(key);
-    if (kind === 'record') return (hashObject(key, kind) >>> 3) | RECORD;
-    if (kind === 'Array') return (hashObject(key, kind) >>> 4) | ARRAY;
-    return kind === 'reference' ? NATIVE : hashObject(key, kind) >>> 4;
+    if (kind === 'reference') return NATIVE;
+    const hash = hashObject(key, kind);
+    return kind === 'record' ? (hash >>> 3) | RECORD : (hash >>> 4) | (kind === 'Array' ? ARRAY : 0);
   },
   equals(stored, key, hash) {
     if (hash < ARRAY) return structuralEquals(stored, key);

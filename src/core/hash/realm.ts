@@ -29,7 +29,7 @@ function seedText(): string {
 
 function secretFrom(text: string, state: number): number {
   for (const character of `${text}....`) {
-    state = Math.imul(state ^ character.charCodeAt(0), 0x2c1b3c6d);
+    state = Math.imul(state ^ character.charCodeAt(0), 0x7feb352d);
     state ^= state >>> 15;
   }
   return state;
@@ -42,7 +42,7 @@ function joinRealm(): Realm {
 
   const text = seedText();
   const value: Realm = {
-    secrets: [secretFrom(text, 0x243f6a88), secretFrom(text, 0x13198a2e), secretFrom(text, 0x299f31d0)],
+    secrets: [secretFrom(text, 1 << 20), secretFrom(text, 2 << 20), secretFrom(text, 3 << 20)],
     serials: new WeakMap(),
     nextSerial: 0,
     defaults: new WeakSet(),

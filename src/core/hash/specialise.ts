@@ -2,7 +2,7 @@ import { compile, unroll } from './compile.js';
 import { identityWord, isObject } from './identity.js';
 import { kindOf } from './kind.js';
 import { type Lookup, RECORD, structuralLookup } from './lookup.js';
-import { hashString, mix, SEED } from './mix.js';
+import { fieldSeed, mix, SEED } from './mix.js';
 
 /** A collection is worth specialising once it holds this many keys. */
 export const SPECIALISE_AT = 64;
@@ -14,18 +14,25 @@ const MAX_NAMES_LENGTH = 1024;
 const shapes = /* @__PURE__ */ new Map<string, Lookup<unknown>>();
 
 function compileShape(names: readonly string[]): Lookup<unknown> | undefined {
-  const scope = { names, general: structuralLookup, isObject, identityWord, hashString, mix, SEED, RECORD };
-  // Loading `equals` checks the key's hidden class, after which the engine knows its prototype without a call.
-  return compile(
-    scope,
-    `${unroll(names, 'const name#=names[#],seed#=hashString(name#);')}
-function fits(key){let count=0;for(const name in key)if(name!==names[count++]||!Object.prototype.hasOwnProperty.call(key,name))return false;return count===names.length}
-return{instance:general.instance,
-hash(key){if(!isObject(key)||key.equals!==undefined||Object.getPrototypeOf(key)!==Object.prototype||!fits(key))return general.hash(key);
-let x,sum=0;${unroll(names, "x=key[name#];if(isObject(x))return general.hash(key);sum=sum+mix(seed#,typeof x==='number'&&(x|0)===x?x|0:identityWord(x))|0;")}
-return(sum^SEED)>>>3|RECORD},
-equals:(a,b,hash)=>hash>=RECORD&&fits(a)&&fits(b)${unroll(names, '&&a[name#]===b[name#]')}||general.equals(a,b,hash)}`,
-  ) as Lookup<unknown> | undefined;
+  const scope = { names, base: structuralLookup, isObject, word: identityWord, fieldSeed, mix, SEED, RECORD };
+  // Three steps, kept terse because no minifier reaches into a string:
+  // - `fits` tells whether a key has just these fields, in this order.
+  // - `hash` is `hashRecord`, unrolled. Loading `equals` first checks the key's hidden class, after which the engine
+  //   knows its prototype without a call.
+  // - `equals` only ever confirms. Whatever it cannot confirm, such as `NaN`, goes to `base`.
+  const source =
+    unroll(names, 'const name#=names[#],seed#=fieldSeed(word(name#));') +
+    'function fits(key){let n=0;' +
+    'for(const name in key)if(name!==names[n++]||!Object.prototype.hasOwnProperty.call(key,name))return false;' +
+    'return n===names.length}' +
+    'return{instance:base.instance,hash(key){' +
+    'if(!isObject(key)||key.equals!==void 0||Object.getPrototypeOf(key)!==Object.prototype||!fits(key))' +
+    'return base.hash(key);let x,n=0;' +
+    unroll(names, 'x=key[name#];if(isObject(x))return base.hash(key);n=n+mix(seed#,word(x))|0;') +
+    'return(n^SEED)>>>3|RECORD},equals:(a,b,hash)=>hash>=RECORD&&fits(a)&&fits(b)' +
+    unroll(names, '&&a[name#]===b[name#]') +
+    '||base.equals(a,b,hash)}';
+  return compile(scope, source) as Lookup<unknown> | undefined;
 }
 
 /**

@@ -34,13 +34,6 @@ function equalArrays(a: ArrayLike<unknown>, b: ArrayLike<unknown>, descend: Desc
   return true;
 }
 
-function equalTypedArrays(a: TypedArray, b: TypedArray): boolean {
-  const { length } = a;
-  if (length !== b.length || a[Symbol.toStringTag] !== b[Symbol.toStringTag]) return false;
-  for (let at = 0; at < length; at++) if (!sameValueZero(a[at], b[at])) return false;
-  return true;
-}
-
 function equalLevel(a: object, b: object, kind: Kind, descend: Descend): boolean {
   switch (kind) {
     case 'record':
@@ -48,7 +41,10 @@ function equalLevel(a: object, b: object, kind: Kind, descend: Descend): boolean
     case 'Array':
       return equalArrays(a as unknown[], b as unknown[], descend);
     case 'typed':
-      return equalTypedArrays(a as TypedArray, b as TypedArray);
+      return (
+        (a as TypedArray)[Symbol.toStringTag] === (b as TypedArray)[Symbol.toStringTag] &&
+        equalArrays(a as TypedArray, b as TypedArray, descend)
+      );
     case 'hashable':
     case 'equatable':
       return Boolean((a as ValueObject).equals(b));

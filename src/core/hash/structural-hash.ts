@@ -1,6 +1,6 @@
 import { identityWord, isObject } from './identity.js';
-import { type Fields, type Kind, kindOf, scalarOf, type TypedArray, type ValueObject } from './kind.js';
-import { hashString, mix, SEED } from './mix.js';
+import { type Fields, type Kind, kindOf, scalarOf, type ValueObject } from './kind.js';
+import { ARRAY_SEED, fieldSeed, hashString, MEMBER_SEED, mix, SEED } from './mix.js';
 
 /** Hashes an object that is nested in the one being hashed. Each way of walking a value supplies its own. */
 type Descend = (child: object) => number;
@@ -18,15 +18,15 @@ function wordOf(value: unknown, descend: Descend): number {
 }
 
 // Successive keys nearly always have the same fields, so each position remembers the last name that it hashed.
-const lastNames = ['', '', '', '', '', '', '', ''];
-const lastNameHashes = /* @__PURE__ */ new Int32Array(8).fill(/* @__PURE__ */ hashString(''));
+const lastNames: string[] = [];
+const lastSeeds: number[] = [];
 
-function hashName(name: string, position: number): number {
+function seedOfName(name: string, position: number): number {
   if (lastNames[position] !== name) {
     lastNames[position] = name;
-    lastNameHashes[position] = hashString(name);
+    lastSeeds[position] = fieldSeed(hashString(name));
   }
-  return lastNameHashes[position] as number;
+  return lastSeeds[position] as number;
 }
 
 function hashRecord(record: Fields, descend: Descend): number {
@@ -34,32 +34,25 @@ function hashRecord(record: Fields, descend: Descend): number {
   let count = 0;
   for (const name in record) {
     if (!Object.prototype.hasOwnProperty.call(record, name)) continue;
-    sum = (sum + mix(hashName(name, count++ & 7), wordOf(record[name], descend))) | 0;
+    sum = (sum + mix(seedOfName(name, count++ & 7), wordOf(record[name], descend))) | 0;
   }
   return sum ^ SEED;
 }
 
 function hashArray(items: ArrayLike<unknown>, descend: Descend): number {
   const { length } = items;
-  let hash = mix(SEED, length);
+  let hash = mix(ARRAY_SEED, length);
   for (let at = 0; at < length; at++) hash = mix(hash, wordOf(items[at], descend));
-  return hash;
-}
-
-function hashTypedArray(items: TypedArray): number {
-  const { length } = items;
-  let hash = mix(~SEED, length);
-  for (let at = 0; at < length; at++) hash = mix(hash, identityWord(items[at]));
   return hash;
 }
 
 function hashCollection(collection: ReadonlyMap<unknown, unknown>, kind: Kind, descend: Descend): number {
   let sum = 0;
   collection.forEach((value, key) => {
-    const hash = mix(SEED, wordOf(key, descend));
+    const hash = mix(MEMBER_SEED, wordOf(key, descend));
     sum = (sum + (kind === 'Map' ? mix(hash, wordOf(value, descend)) : hash)) | 0;
   });
-  return mix(sum, SEED);
+  return mix(sum, ARRAY_SEED);
 }
 
 function hashLevel(value: object, kind: Kind, descend: Descend): number {
@@ -67,9 +60,8 @@ function hashLevel(value: object, kind: Kind, descend: Descend): number {
     case 'record':
       return hashRecord(value as Fields, descend);
     case 'Array':
-      return hashArray(value as unknown[], descend);
     case 'typed':
-      return hashTypedArray(value as TypedArray);
+      return hashArray(value as unknown[], descend);
     case 'Set':
     case 'Map':
       return hashCollection(value as Map<unknown, unknown>, kind, descend);

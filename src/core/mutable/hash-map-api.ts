@@ -69,7 +69,10 @@ export interface HashMapConstructor {
    * const distances = new HashMap<Point, number>([], Hash.struct({ x: Hash.number, y: Hash.number }));
    */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- with no context, values are typed as in `new Map()`
-  new <A, V = any, K extends A = A>(entries: readonly never[] | null | undefined, instance: Hash<A>): HashMap<K, V>;
+  new <A, V = any, K extends A = A>(
+    entries: (Iterable<readonly [A, V]> & Readonly<Record<number, never>>) | null | undefined,
+    instance: Hash<A>,
+  ): HashMap<K, V>;
 
   /**
    * A map of `entries`. The instance defaults to that of `entries` if it is a hashed map, else to `Hash.structural`. O(n).
@@ -94,7 +97,7 @@ export interface HashMapConstructor {
    * @example
    * HashMap.groupBy(sales, ({ year, region }) => ({ year, region }));
    */
-  groupBy<K, T>(items: Iterable<T>, keyOf: (item: T, index: number) => K, instance?: Hash<NoInfer<K>>): HashMap<K, T[]>;
+  groupBy<K, T>(items: Iterable<T>, keyOf: (item: T, index: number) => K, instance?: Hash<K>): HashMap<K, T[]>;
 
   /**
    * A map from each distinct key to `valueOf(key)`. If `keys` is a hashed set, its instance is the default. O(n).

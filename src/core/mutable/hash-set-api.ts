@@ -103,7 +103,8 @@ export interface HashSetConstructor {
    * @example
    * const points = new HashSet([], Hash.struct({ x: Hash.number, y: Hash.number }));
    */
-  new <A, T extends A = A>(values: readonly never[] | null | undefined, instance: Hash<A>): HashSet<T>;
+  // The compiler types the arguments once, against the first signature, so this one must offer the same context.
+  new <A, T extends A = A>(values: (Iterable<A> & readonly never[]) | null | undefined, instance: Hash<A>): HashSet<T>;
 
   /**
    * A set of `values`. The instance defaults to that of `values` if it is a hashed set, else to `Hash.structural`. O(n).

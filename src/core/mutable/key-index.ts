@@ -7,21 +7,23 @@ const REMOVED = -1;
 const SCAN_LIMIT = 16;
 /** Below this many entries an index grows fourfold and keeps its slots sparser, since the bytes matter little. */
 const SMALL = 4096;
+const PAGE_BITS = 7;
+const PAGE_MASK = 127;
 
 /**
  * Finds the stored key that equals a given one, for `HashSet`, `HashMap` and `hashDistinct`.
  *
- * Keys lie in a dense array, in the order they came, and a table with linear probing points into it. Each slot packs an
- * entry's position into its low bits and the rest of that entry's hash into its high bits. So a miss rarely reads
- * anything but the slots, which are small enough to stay in cache, and the garbage collector never scans them.
+ * Keys lie in the order they came, in pages that growth never copies, and a table with linear probing points at them.
+ * Each slot packs an entry's position into its low bits and the rest of that entry's hash into its high bits. So a miss
+ * rarely reads anything but the slots, which are small enough to stay in cache, and which the collector never scans.
  *
- * Positions start at 1, leaving 0 for an empty slot and for "not found". `find`, which runs the instance's code and so may
- * throw, changes nothing.
+ * Positions start at 1, leaving 0 for an empty slot and for "not found". The methods that run the instance's code, and
+ * so may throw, change no entry.
  */
 export class KeyIndex<K> {
   /** Hashes for `find` and `append` come from here. */
   lookup: Lookup<K>;
-  /** The keys. While there is no table, their hashes follow them. */
+  /** With a table, the pages of keys. Without one, the keys themselves and then their hashes. */
   #keys: unknown[] = new Array(9);
   /** The slots, at most half of them used, and then the hash of each entry. */
   #table: Int32Array | undefined;
@@ -45,7 +47,9 @@ export class KeyIndex<K> {
     for (let probe = hash & mask, slot; (slot = table[probe] as number); probe = (probe + 1) & mask) {
       if ((slot ^ hash) > mask) continue;
       const at = slot & mask;
-      if (table[mask + at] === hash && this.lookup.equals(this.#keys[at] as K, key, hash)) return at;
+      if (table[mask + at] === hash && this.lookup.equals(pageOf(this.#keys, at)[at & PAGE_MASK] as K, key, hash)) {
+        return at;
+      }
     }
     return 0;
   }
@@ -59,73 +63,85 @@ export class KeyIndex<K> {
     return 0;
   }
 
-  /** Call it before adding `key`, since it reads the key and so may throw. */
+  /** Call it before adding `key`. */
   expect(key: K): void {
     if (this.#end === SPECIALISE_AT) this.lookup = specialise(this.lookup, key);
   }
 
-  keyAt(position: number): K {
-    return this.#keys[position] as K;
+  keyAt(at: number): K {
+    return (this.#table ? pageOf(this.#keys, at)[at & PAGE_MASK] : this.#keys[at]) as K;
   }
 
   /** Adds a key that `find` did not find. */
   append(key: K, hash: number): void {
     if (this.#end === this.#capacity) this.#rebuild();
     this.#size++;
-    this.#place(key, hash);
+    this.#write(++this.#end, key, hash);
   }
 
   /** Removes an entry and returns its key. Its slot stays, to keep probes going, until the next rebuild. */
-  removeAt(position: number): K {
-    const key = this.keyAt(position);
-    this.#keys[position] = undefined;
-    if (this.#table) this.#table[this.#offset + position] = REMOVED;
-    else this.#keys[this.#offset + position] = REMOVED;
+  removeAt(at: number): K {
+    const key = this.keyAt(at);
+    if (this.#table) {
+      pageOf(this.#keys, at)[at & PAGE_MASK] = undefined;
+      this.#table[this.#offset + at] = REMOVED;
+    } else this.#write(at, undefined, REMOVED);
     if (--this.#size < this.#capacity >> 5) this.#rebuild();
     return key;
   }
 
   /** Removes the entry of a key that was mutated while stored, which no hash leads to any more. O(n). */
   evict(key: K): void {
-    const position = Object(key) === key ? this.#keys.indexOf(key) : 0;
-    if (position > 0) this.removeAt(position);
+    let at = key === undefined ? 0 : this.#end;
+    while (at && !Object.is(this.keyAt(at), key)) at--;
+    if (at) this.removeAt(at);
   }
 
-  #place(key: unknown, hash: number): void {
-    const at = ++this.#end;
-    const table = this.#table;
-    const mask = this.#offset;
-    this.#keys[at] = key;
-    if (!table) {
-      this.#keys[mask + at] = hash;
-      return;
+  #write(at: number, key: unknown, hash: number): void {
+    const keys = this.#keys;
+    if (this.#table) {
+      if (at >> PAGE_BITS === keys.length) keys.push(new Array(PAGE_MASK + 1));
+      pageOf(keys, at)[at & PAGE_MASK] = key;
+      link(this.#table, this.#offset, at, hash);
+    } else {
+      keys[at] = key;
+      keys[this.#offset + at] = hash;
     }
-
-    let probe = hash & mask;
-    while (table[probe]) probe = (probe + 1) & mask;
-    table[probe] = (hash & ~mask) | at;
-    table[mask + at] = hash;
   }
 
   /** Drops removed entries and leaves room for at least half as many again, so its cost is amortised. */
   #rebuild(): void {
     const keys = this.#keys;
-    const table = this.#table;
+    const old = this.#table;
     const offset = this.#offset;
     const end = this.#end;
     const isSmall = this.#size < SMALL;
 
-    const capacity = 1 << (32 - Math.clz32((this.#size * (isSmall ? 3 : 1.5)) | 3));
-    const slots = capacity > SCAN_LIMIT ? capacity * (isSmall ? 4 : 2) : 0;
-    // Filling maps each page once. Reading a new page before writing it would map it twice.
-    this.#table = slots ? new Int32Array(slots + capacity).fill(0, 0, slots) : undefined;
-    this.#keys = new Array(slots ? capacity + 1 : capacity * 2 + 1);
-    this.#offset = slots ? slots - 1 : capacity;
-    this.#capacity = capacity;
+    const capacity = (this.#capacity = 1 << (32 - Math.clz32((this.#size * (isSmall ? 3 : 1.5)) | 3)));
+    const mask = capacity > SCAN_LIMIT ? capacity * (isSmall ? 4 : 2) - 1 : 0;
+    const table = (this.#table = mask ? new Int32Array(mask + capacity + 1) : undefined);
+    this.#offset = mask || capacity;
+    if (old && table && end === this.#size) {
+      for (let at = 1; at <= end; at++) link(table, mask, at, old[offset + at] as number);
+      return;
+    }
+
+    this.#keys = table ? [] : new Array(capacity * 2 + 1);
     this.#end = 0;
     for (let at = 1; at <= end; at++) {
-      const hash = (table ? table[offset + at] : keys[offset + at]) as number;
-      if (hash !== REMOVED) this.#place(keys[at], hash);
+      const hash = (old ? old[offset + at] : keys[offset + at]) as number;
+      if (hash !== REMOVED) this.#write(++this.#end, old ? pageOf(keys, at)[at & PAGE_MASK] : keys[at], hash);
     }
   }
+}
+
+function pageOf(pages: unknown[], at: number): unknown[] {
+  return pages[at >> PAGE_BITS] as unknown[];
+}
+
+function link(table: Int32Array, mask: number, at: number, hash: number): void {
+  let probe = hash & mask;
+  while (table[probe]) probe = (probe + 1) & mask;
+  table[probe] = (hash & ~mask) | at;
+  table[mask + at] = hash;
 }

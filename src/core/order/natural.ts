@@ -1,5 +1,5 @@
 import { identityWord, isObject, sameValueZero } from '../hash/identity.js';
-import { mix, SEED } from '../hash/mix.js';
+import { ARRAY_SEED, mix } from '../hash/mix.js';
 import { realm } from '../hash/realm.js';
 import { type Order, requireOrder } from './instance.js';
 
@@ -53,7 +53,8 @@ function createNatural(): Order<unknown> {
 export const natural = /* @__PURE__ */ createNatural();
 
 function naturalWord(value: unknown): number {
-  if (Array.isArray(value)) return value.reduce((hash: number, item) => mix(hash, naturalWord(item)), SEED);
+  if (Array.isArray(value))
+    return value.reduce((hash: number, item) => mix(hash, naturalWord(item)), mix(ARRAY_SEED, value.length));
   return identityWord(typeOf(value) === 'Date' ? Number(value) : value);
 }
 

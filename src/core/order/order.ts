@@ -78,7 +78,7 @@ export interface OrderCombinators {
    */
   readonly by: {
     <A>(project: (value: A) => Comparable): Order<A>;
-    <A, B>(project: (value: A) => B, order: Order<NoInfer<B>>): Order<A>;
+    <A, B>(project: (value: A) => B, order: Order<B>): Order<A>;
   };
 
   /**

@@ -40,7 +40,7 @@ export class ImmutableHashMap<K, V> extends PersistentMap<K, V> {
    * @example
    * new ImmutableHashMap([[[0, 0], 'origin']], Hash.array(Hash.number));
    */
-  constructor(entries?: Iterable<readonly [K, V]> | null, instance?: Hash<NoInfer<K>>) {
+  constructor(entries?: Iterable<readonly [K, V]> | null, instance?: Hash<K>) {
     super();
     this.#trie = trieFor(chooseLookup(instance, entries, 'Map'), 3);
     if (entries !== undefined && entries !== null) [this.#trie, this.#root] = this.#gather(entries);

@@ -36,7 +36,7 @@ export class ImmutableHashSet<T> extends PersistentSet<T> {
    * @example
    * new ImmutableHashSet(users, Hash.struct({ id: Hash.number }));
    */
-  constructor(values?: Iterable<T> | null, instance?: Hash<NoInfer<T>>) {
+  constructor(values?: Iterable<T> | null, instance?: Hash<T>) {
     super();
     this.#trie = trieFor(chooseLookup(instance, values, 'Set'), 2);
     if (values !== undefined && values !== null) {
@@ -136,7 +136,7 @@ export class ImmutableHashSet<T> extends PersistentSet<T> {
    * @example
    * new ImmutableHashSet([1, 2, 3]).map((n) => [n % 2]).size; // 2
    */
-  map<U>(change: (value: T) => U, instance?: Hash<NoInfer<U>>): ImmutableHashSet<U> {
+  map<U>(change: (value: T) => U, instance?: Hash<U>): ImmutableHashSet<U> {
     const results: U[] = [];
     this.forEach((value) => results.push(change(value)));
     return new ImmutableHashSet(results, instance);

@@ -41,7 +41,7 @@ export class SortedMap<K, V> extends PersistentMap<K, V> {
    * @example
    * new SortedMap([['b', 1]], new Intl.Collator('en'));
    */
-  constructor(entries?: Iterable<readonly [K, V]> | null, order?: Order<NoInfer<K>>) {
+  constructor(entries?: Iterable<readonly [K, V]> | null, order?: Order<K>) {
     super();
     this.#order = chooseOrder(order, entries, 'SortedMap');
     if (entries !== undefined && entries !== null) {

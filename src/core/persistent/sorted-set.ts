@@ -35,7 +35,7 @@ export class SortedSet<T> extends PersistentSet<T> {
    * @example
    * new SortedSet(users, Order.struct({ name: Order.string }));
    */
-  constructor(values?: Iterable<T> | null, order?: Order<NoInfer<T>>) {
+  constructor(values?: Iterable<T> | null, order?: Order<T>) {
     super();
     this.#order = chooseOrder(order, values, 'SortedSet');
     if (values !== undefined && values !== null) this.#root = build(this.#order, [...values].map(withoutNegativeZero));
@@ -164,7 +164,7 @@ export class SortedSet<T> extends PersistentSet<T> {
    * @example
    * new SortedSet([1, 2]).map((n) => -n).min(); // -2
    */
-  map<U>(change: (value: T) => U, order?: Order<NoInfer<U>>): SortedSet<U> {
+  map<U>(change: (value: T) => U, order?: Order<U>): SortedSet<U> {
     const results = Array.from(this, (value) => change(value));
     return new SortedSet(results, order);
   }

@@ -62,7 +62,7 @@ export class VectorMap<K, V> extends PersistentMap<K, V> {
    * @example
    * new VectorMap([[{ x: 0, y: 0 }, 'origin']]);
    */
-  constructor(entries?: Iterable<readonly [K, V]> | null, instance?: Hash<NoInfer<K>>) {
+  constructor(entries?: Iterable<readonly [K, V]> | null, instance?: Hash<K>) {
     super();
     this.#trie = trieFor(chooseLookup(instance, entries, 'Map'), 3);
     if (entries !== undefined && entries !== null) {
