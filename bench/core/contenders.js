@@ -6,6 +6,7 @@
 //   union(a, b)              persistent collections only
 //   wrap(value)              makes the library's own key object; not timed, since a user would hold such keys already
 //   encode(value)            makes a string key; timed, since a user pays for it on every operation
+import { shapes } from './shapes.js';
 
 const mutable = {
   add: (set, key) => (set.add(key), set),
@@ -99,6 +100,19 @@ export const contenders = {
         },
       };
     },
+  },
+  // Not a rival, but the least that any subclass of Set can cost: it stores each point, and looks up in a bitmap.
+  floor: {
+    isControl: true,
+    load: () => (shape) =>
+      shape === shapes.point
+        ? {
+            create: () => ({ points: new Set(), seen: new Uint8Array(512 * 512) }),
+            has: ({ seen }, { x, y }) => seen[x * 512 + y] === 1,
+            add: (set, key) => (set.points.add(key), (set.seen[key.x * 512 + key.y] = 1), set),
+            remove: (set, key) => ((set.seen[key.x * 512 + key.y] = 0), set),
+          }
+        : { ...mutable, create: () => new Set() },
   },
   champ: {
     label: '**ImmutableHashSet**, explicit instance',

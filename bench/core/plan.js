@@ -21,9 +21,9 @@ function job(contender, shape, size, workloads, timing) {
 }
 
 function tableJob(contender, shape, size) {
-  const { persistent, maxSize = Infinity } = contenders[contender];
+  const { persistent, isControl, maxSize = Infinity } = contenders[contender];
   const workloads = shape === 'point' ? ['bytes', 'grid', 'operations'] : ['bytes', 'operations'];
-  if (size > maxSize) return [];
+  if (isControl || size > maxSize) return [];
   if (persistent && shape === 'point' && size === 100_000) workloads.push('union');
   if (size < 1_000_000) return [job(contender, shape, size, workloads)];
 
@@ -39,6 +39,7 @@ function headlineJobs() {
       job(contender, 'point', 1000, ['grid'], { seconds: 0.5 }),
       job(contender, 'point', 100_000, ['grid'], { seconds: 1.5 }),
     ]),
+    job('floor', 'point', 100_000, ['grid'], { seconds: 1.5 }),
     ...['champ', 'hamt', 'immutable'].map((contender) => job(contender, 'point', 100_000, ['operations', 'union'])),
   ];
 }

@@ -74,6 +74,15 @@ function targets(results) {
   );
 }
 
+function floor(results) {
+  const [control, template] = ['floor', 'template'].map((contender) =>
+    results.summary(contender, 'point', 100_000, 'grid'),
+  );
+  if (!control) return '';
+  const lead = times(template.median / control.median);
+  return `A control that only adds each point to a native \`Set\`, and looks it up in a bitmap, takes ${cell(control)} ns per cell in the grid search: ${lead} as fast as template strings.`;
+}
+
 function losses(results) {
   const rivals = {
     struct: MUTABLE_PEERS,
@@ -135,5 +144,7 @@ function figures(results) {
 
 /** Each generated part of the page, by the name of its marker. */
 export function report(results) {
-  return Object.fromEntries([targets, losses, scaling, union, figures].map((part) => [part.name, part(results)]));
+  return Object.fromEntries(
+    [targets, floor, losses, scaling, union, figures].map((part) => [part.name, part(results)]),
+  );
 }

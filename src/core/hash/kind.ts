@@ -16,18 +16,17 @@ export interface Branded {
 }
 
 const parentOf = Object.getPrototypeOf as (value: object) => object | null;
-const BUILT_IN = /^\[object (Array|Set|Map|Date|RegExp|URL)]$/;
-const kinds = /* @__PURE__ */ new WeakMap<object, Kind>();
+const globals = globalThis as unknown as Partial<Record<Kind, { readonly prototype: object }>>;
 
-/** Goes by tags and the length of the prototype chain, which hold for another realm's built-ins but not for subclasses. */
-function classify(value: object, prototype: object): Kind {
-  if (Object.hasOwn(prototype, '@@hashset-core')) return (prototype as Branded)['@@hashset-core'] ?? 'reference';
-
-  const parent = parentOf(prototype);
-  if (!parent) return Object.hasOwn(prototype, 'isPrototypeOf') ? 'record' : 'reference';
-  if (parentOf(parent)) return 'reference';
-  return (BUILT_IN.exec(Object.prototype.toString.call(value))?.[1] ?? 'reference') as Kind;
-}
+/** By tag, which also holds for the built-ins of another realm. */
+const BUILT_INS: Partial<Record<string, Kind>> = {
+  '[object Array]': 'Array',
+  '[object Set]': 'Set',
+  '[object Map]': 'Map',
+  '[object Date]': 'Date',
+  '[object RegExp]': 'RegExp',
+  '[object URL]': 'URL',
+};
 
 function rareKind(value: Partial<ValueObject>, prototype: object | null): Kind {
   // Before `equals`, which a Buffer has.
@@ -35,9 +34,15 @@ function rareKind(value: Partial<ValueObject>, prototype: object | null): Kind {
   if (typeof value.equals === 'function') return typeof value.hashCode === 'function' ? 'hashable' : 'equatable';
   if (!prototype) return 'record';
 
-  let kind = kinds.get(prototype);
-  if (!kind) kinds.set(prototype, (kind = classify(value, prototype)));
-  return kind;
+  const parent = parentOf(prototype);
+  if (!parent) return Object.hasOwn(prototype, 'isPrototypeOf') ? 'record' : 'reference';
+
+  // A subclass may hide state, unless it is ours, or has taken the built-in's place as a fake timer's `Date` does.
+  const kind = BUILT_INS[Object.prototype.toString.call(value)];
+  return kind &&
+    (globals[kind]?.prototype === prototype || Object.hasOwn(prototype, '@@hashset-core') || !parentOf(parent))
+    ? kind
+    : 'reference';
 }
 
 export function kindOf(value: object): Kind {

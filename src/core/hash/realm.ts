@@ -23,7 +23,7 @@ function seedText(): string {
     return pinned || host.crypto.getRandomValues(new Int32Array(4)).join();
   } catch {
     // Some hosts have no `crypto`, or refuse it or the environment while a module loads.
-    return [Math.random(), Math.random()].join();
+    return String(Math.random());
   }
 }
 

@@ -1,8 +1,7 @@
-import { identity, isObject } from '../hash/identity.js';
 import { instanceOf } from '../hash/inherit.js';
 import type { Hash } from '../hash/instance.js';
-import { kindOf } from '../hash/kind.js';
-import { sameInstance, structural } from '../hash/structural.js';
+import { lookupOf, NATIVE } from '../hash/lookup.js';
+import { sameInstance } from '../hash/structural.js';
 import { readSetLike, type SetLike, type SetRecord } from '../set-like.js';
 
 /** The argument of a set method. Its `has` answers under the receiver's instance. */
@@ -27,7 +26,7 @@ export function readOperand<T>(
   // An endless set cannot be gathered, so its `has` is all there is.
   const agrees = theirs ? sameInstance(theirs, instance) : record.size === Infinity;
   const hasOwnEquality = theirs !== undefined || 'order' in other;
-  const agreesOn = (key: T): boolean => agrees || (!hasOwnEquality && comparesNatively(instance, key));
+  const agreesOn = (key: T): boolean => agrees || (!hasOwnEquality && lookupOf(instance).hash(key) === NATIVE);
 
   let rekeyed: SetLike<T> | undefined;
   return {
@@ -36,8 +35,4 @@ export function readOperand<T>(
     agreesOn,
     has: (key) => (agreesOn(key) ? record : (rekeyed ??= rekey(record.keys()))).has(key),
   };
-}
-
-function comparesNatively<T>(instance: Hash<T>, key: T): boolean {
-  return instance === identity || (instance === structural && (!isObject(key) || kindOf(key) === 'reference'));
 }

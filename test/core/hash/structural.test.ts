@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { checkLaws, Hash, HashMap, HashSet } from '../../../src/core/index.js';
 import { count, forAll } from '../model.js';
 
@@ -204,6 +204,21 @@ describe('Hash.structural', () => {
     };
     expectEqual(tangle([0, 1], 0), tangle([1, 0], 0));
     expectUnequal(tangle([0, 1], 0), tangle([0, 1], 1));
+  });
+
+  it('compares dates by value under fake timers, which subclass Date', () => {
+    const real = new Date(5);
+    vi.useFakeTimers();
+    try {
+      expectEqual(new Date(5), new Date(5));
+      expectEqual(new Date(5), real);
+    } finally {
+      vi.useRealTimers();
+    }
+  });
+
+  it('takes a hollow imitation of a date by reference', () => {
+    expectUnequal(Object.create(Date.prototype), Object.create(Date.prototype));
   });
 
   it('copes with getters that give a new object each time', () => {
