@@ -8,34 +8,14 @@ import { isPeer, PersistentMap, ROOT } from './base.js';
 import { ImmutableHashSet } from './immutable-hash-set.js';
 import { EntryHasher, includesEntries } from './map-equality.js';
 import * as treeEdit from './tree/edit.js';
-import { type Comparer, EMPTY_MAP, type Node as Tree, nodeOf, rootOf } from './tree/node.js';
+import { EMPTY_MAP, type Node as Tree } from './tree/node.js';
 import * as tree from './tree/read.js';
 import { transform } from './trie/combine.js';
 import { insert, remove } from './trie/edit.js';
 import { ABSENT, EMPTY, type Node } from './trie/node.js';
 import { find, hashOf, type Trie, visit } from './trie/read.js';
-import { expecting, gatherEntries, trieFor } from './trie/trie.js';
-
-/**
- * A trie finds an entry by its key, and a B+ tree lists the entries by their serial numbers. Removal takes an entry out
- * of both, so there are no tombstones, and no compaction that an old version could be made to pay for again and again.
- */
-interface Entry<K, V> {
-  readonly serial: number;
-  readonly key: K;
-  readonly value: V;
-}
-
-const BY_SERIAL: Comparer = { compare: (a, b) => (a as number) - (b as number) };
-
-function entryAt<K, V>(leaf: Tree, at: number): Entry<K, V> {
-  return leaf.items?.[at] as Entry<K, V>;
-}
-
-function pairAt<K, V>(leaf: Tree, at: number): [K, V] {
-  const { key, value } = entryAt<K, V>(leaf, at);
-  return [key, value];
-}
+import { expecting, trieFor } from './trie/trie.js';
+import { BY_SERIAL, callWith, type Entry, entryAt, gatherInOrder, pairAt } from './vector-entry.js';
 
 /**
  * A persistent map that compares its keys by value and iterates in insertion order, as `Map` does. An edit gives a new
@@ -66,11 +46,8 @@ export class VectorMap<K, V> extends PersistentMap<K, V> {
     super();
     this.#trie = trieFor(chooseLookup(instance, entries, 'Map'), 3);
     if (entries !== undefined && entries !== null) {
-      const list = Array.from(new HashMap(entries, this.instance), ([key, value], serial) => ({ serial, key, value }));
-      const pairs = list.map((entry) => [entry.key, entry] as const);
-      [this.#trie, this.#byKey] = gatherEntries(this.#trie, pairs);
-      this.#bySerial = rootOf(nodeOf([...list.keys()], list, 0));
-      this.#nextSerial = list.length;
+      [this.#trie, this.#byKey, this.#bySerial] = gatherInOrder(this.#trie, entries);
+      this.#nextSerial = this.#bySerial.size;
     }
     this[ROOT] = this.#bySerial;
   }
@@ -335,8 +312,4 @@ export class VectorMap<K, V> extends PersistentMap<K, V> {
     });
     return this.#with(byKey, bySerial);
   }
-}
-
-function callWith<K, V, R>(callback: (value: V, key: K) => R, { key, value }: Entry<K, V>): R {
-  return callback(value, key);
 }

@@ -91,6 +91,18 @@ describe.each(subjects)('under $name', ({ instance, make, ids }) => {
     }
   });
 
+  it('a long bulk build drops its repeats too', () => {
+    const entries = count(4000).map((n) => [make(n % ids), n] as const);
+    const keys = entries.map(([key]) => key);
+    const lastValueOf = (id: number): number => 3999 - ((3999 - id) % ids);
+    expectVersion({
+      set: new ImmutableHashSet(keys, instance),
+      map: new ImmutableHashMap(entries, instance),
+      vector: new VectorMap(entries, instance),
+      model: new Map(count(ids).map((id) => [id, { key: keys[id], value: lastValueOf(id) }])),
+    });
+  });
+
   it('filter and map agree with the model', () => {
     for (const [at, { set, map, vector, model }] of versions().entries()) {
       const keep = (value: number): boolean => value % (2 + (at % 3) * 40) === 0;

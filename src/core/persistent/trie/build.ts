@@ -20,18 +20,17 @@ import {
 } from './node.js';
 import { indexIn, type Trie, visit } from './read.js';
 
-/** A flat node of the distinct entries in `list`, which it sorts in place. It keeps the order of equal hashes. */
-export function sortedFlat(list: unknown[], width: Width): Node {
-  for (let next = width; next < list.length; next += width) {
-    for (let at = next; at > 0 && (list[at - width] as number) > (list[at] as number); at -= width) {
-      for (let part = at; part < at + width; part++) {
-        const moved = list[part];
-        list[part] = list[part - width];
-        list[part - width] = moved;
-      }
+/** A flat node of the entries in `list[from..to)`, sorted by hash. It keeps the order of equal hashes. */
+export function sortedFlat(list: Node, from: number, to: number, width: Width): Node {
+  const node = allocate(HEADER + to - from, 0, 0, (to - from) / width);
+  for (let end = HEADER; from < to; from += width, end += width) {
+    let at = end;
+    for (; at > HEADER && (node[at - width] as number) > (list[from] as number); at -= width) {
+      copy(node, at - width, at, node, at);
     }
+    copy(list, from, from + width, node, at);
   }
-  return list.length ? flatOf(list, 0, list.length, width) : EMPTY;
+  return node;
 }
 
 /** The flat form of a branch that has become too small to be one. */
@@ -40,7 +39,7 @@ export function flatten(branch: Node, width: Width): Node {
   visit(branch, width, (node, at) => {
     append(list, node, at, width);
   });
-  return sortedFlat(list, width);
+  return sortedFlat(list, 0, list.length, width);
 }
 
 /** New contents for some of the digits of a branch, each as a node of any size. */
@@ -117,13 +116,18 @@ export function canonical(flat: Node, shift: number, width: Width): Node {
 /** Of equal keys, the first stays, with the last one's value. */
 function buildFlat(trie: Trie, list: Node, from: number, to: number): Node {
   const { width } = trie;
+  const node = sortedFlat(list, from, to, width);
+  let at = HEADER + width;
+  while (at < node.length && node[at] !== node[at - width]) at += width;
+  if (at >= node.length) return node;
+
   const distinct: unknown[] = [];
-  for (let at = from; at < to; at += width) {
-    const twin = indexIn(trie, distinct, 0, distinct.length, list[at] as number, list[at + 1]);
-    if (twin < 0) append(distinct, list, at, width);
-    else if (width === 3) distinct[twin + 2] = list[at + 2];
+  for (at = HEADER; at < node.length; at += width) {
+    const twin = indexIn(trie, distinct, 0, distinct.length, node[at] as number, node[at + 1]);
+    if (twin < 0) append(distinct, node, at, width);
+    else if (width === 3) distinct[twin + 2] = node[at + 2];
   }
-  return sortedFlat(distinct, width);
+  return flatOf(distinct, 0, distinct.length, width);
 }
 
 /** One pass of a stable radix sort per level, from `list` into `spare` and back, so each node is allocated once. */
@@ -153,7 +157,37 @@ function buildRange(trie: Trie, list: unknown[], spare: unknown[], from: number,
   return patch.applyTo(EMPTY, width);
 }
 
-/** The node for a list of entries, laid out as in a node, which it overwrites. The list may repeat keys. */
-export function build(trie: Trie, list: unknown[]): Node {
-  return buildRange(trie, list, list.slice(), 0, list.length, 0);
+/** Beyond this length, one list costs more to grow and to sort than a list per first digit does. */
+const LONG_LIST = 3072;
+
+/** Collects entries, which may repeat keys, and then builds their trie at once. */
+export class Batch {
+  readonly #width: Width;
+  readonly #list: unknown[] = [];
+  #byDigit: unknown[][] | undefined;
+
+  constructor(width: Width) {
+    this.#width = width;
+  }
+
+  add(hash: number, key: unknown, value: unknown): void {
+    const list = this.#byDigit?.[digitOf(hash, 0)] ?? this.#list;
+    if (this.#width === 3) list.push(hash, key, value);
+    else list.push(hash, key);
+    if (this.#byDigit || list.length < LONG_LIST) return;
+
+    this.#byDigit = Array.from({ length: 32 }, () => []);
+    for (let at = 0; at < list.length; at += this.#width) this.add(list[at] as number, list[at + 1], list[at + 2]);
+  }
+
+  /** Call it once: it overwrites what was collected. */
+  build(trie: Trie): Node {
+    const buildList = (list: unknown[], shift: number): Node =>
+      buildRange(trie, list, list.slice(), 0, list.length, shift);
+    if (!this.#byDigit) return buildList(this.#list, 0);
+
+    const patch = new Patch();
+    this.#byDigit.forEach((list, digit) => patch.set(1 << digit, buildList(list, DIGIT_BITS)));
+    return patch.applyTo(EMPTY, this.#width);
+  }
 }

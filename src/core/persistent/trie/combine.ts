@@ -90,7 +90,7 @@ function combineFlat(trie: Trie, a: Node, b: Node, shift: number, operation: Ope
       if (indexIn(trie, a, HEADER, a.length, b[at] as number, b[at + 1]) < 0) append(list, b, at, width);
     }
   }
-  return changed ? canonical(sortedFlat(list, width), shift, width) : a;
+  return changed ? canonical(sortedFlat(list, 0, list.length, width), shift, width) : a;
 }
 
 /** Walks two tries together and skips what they share. Keys come from `a`, and it gives `a` if nothing changes. */

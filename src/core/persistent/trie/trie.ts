@@ -3,7 +3,7 @@ import { withoutNegativeZero } from '../../hash/identity.js';
 import { type Lookup, structuralLookup } from '../../hash/lookup.js';
 import { specialise, SPECIALISE_AT } from '../../hash/specialise.js';
 import { readSetLike, type SetLike } from '../../set-like.js';
-import { build } from './build.js';
+import { Batch } from './build.js';
 import { transform } from './combine.js';
 import { ABSENT, type Node, type Width } from './node.js';
 import { hashOf, type Trie } from './read.js';
@@ -22,15 +22,14 @@ export function expecting(trie: Trie, size: number, key: unknown): Trie {
 }
 
 /** Builds a whole trie at once from the entries that `fill` adds. */
-function gather(trie: Trie, fill: (add: (key: unknown, value?: unknown) => void) => void): [Trie, Node] {
-  const list: unknown[] = [];
+export function gather(trie: Trie, fill: (add: (key: unknown, value?: unknown) => void) => void): [Trie, Node] {
+  const batch = new Batch(trie.width);
   let count = 0;
   fill((key, value) => {
     trie = expecting(trie, count++, key);
-    list.push(hashOf(trie, key), withoutNegativeZero(key));
-    if (trie.width === 3) list.push(value);
+    batch.add(hashOf(trie, key), withoutNegativeZero(key), value);
   });
-  return [trie, build(trie, list)];
+  return [trie, batch.build(trie)];
 }
 
 export function gatherKeys(trie: Trie, keys: Iterable<unknown>): [Trie, Node] {
