@@ -66,7 +66,7 @@ export function mentionsOf(
 
   const all = modules.clusterOf(type).membersNamed(name).filter(mayConcern);
   const own = all.filter((mention) => files.has(mention.getSourceFile()));
-  session.solver.grant(own.length * 64);
+  session.solver.grant(own[0], own.length);
   if (all.length - own.length <= MOST_MENTIONS) return { refs: all.map((each) => top.find(each)), isComplete: true };
   for (const specifier of modules.importersOf(type.getSourceFile())) files.add(specifier.getSourceFile());
   const near = all.filter((mention) => files.has(mention.getSourceFile()));

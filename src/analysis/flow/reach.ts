@@ -93,7 +93,7 @@ export class Tracker {
       return;
     }
     const { reads, writes } = variables.referencesTo(variable);
-    if (this.isNew(variable, [], 'granted')) this.session.solver.grant(reads.length * 12);
+    if (this.value.kind === 'result' || this.value.kind === 'array') this.session.solver.grant(variable, reads.length);
     for (const read of reads) {
       const sees = writes.length === 0 || variables.definitionsAt(read, variable).includes(definition);
       if (sees) this.visit(frame.find(read), path);

@@ -28,6 +28,9 @@ export class Cell<Item> {
   }
 }
 
+const USUAL_MENTIONS = 100;
+const STEPS_PER_MENTION = 24;
+
 /**
  * Runs mutually recursive questions to a fixed point, nearest facts first. Cells only grow, so recursion and import
  * cycles end, and the queue keeps long chains off the call stack.
@@ -35,9 +38,11 @@ export class Cell<Item> {
 export class Solver {
   private tasks: (() => void)[] = [];
   private readonly fallbacks: (() => void)[] = [];
+  private readonly granted = new Set<unknown>();
   private budget = 0;
 
   later(task: () => void): void {
+    this.budget--;
     this.tasks.push(task);
   }
 
@@ -46,9 +51,11 @@ export class Solver {
     this.fallbacks.push(task);
   }
 
-  /** Adds to the budget, for work that is in proportion to the code that the question is about. */
-  grant(steps: number): void {
-    this.budget += steps;
+  /** Adds to the budget, once, for a name that has unusually many mentions: those cost no more than their text. */
+  grant(name: unknown, mentions: number): void {
+    if (mentions <= USUAL_MENTIONS || this.granted.has(name)) return;
+    this.granted.add(name);
+    this.budget += mentions * STEPS_PER_MENTION;
   }
 
   /** A table of cells that are each filled on first use. */
@@ -73,7 +80,7 @@ export class Solver {
       const { tasks } = this;
       this.tasks = [];
       for (const task of tasks) {
-        if (this.budget-- <= 0) return false;
+        if (this.budget <= 0) return false;
         task();
       }
       if (this.tasks.length > 0) continue;
