@@ -66,7 +66,7 @@ interface Keepers {
 /** Decides from syntax alone whether code may keep a reference. It errs towards "kept", which silences reports. */
 export class Retention {
   private readonly keepers = new Map<ts.Node, Keepers>();
-  private readonly keptByCalls = new Map<ts.Node, number>();
+  private readonly keptAtDepth = [0, 1, 2].map(() => new Map<ts.Node, number>());
   private depth = 0;
 
   constructor(
@@ -156,19 +156,16 @@ export class Retention {
     return all;
   }
 
-  /**
-   * Looks at most three calls deep. Each depth has its own answer and only the outermost is remembered, so that no answer
-   * depends on which question came first.
-   */
+  /** Looks a few calls deep. Each depth has its own answers, so that none depends on which question came first. */
   private ofAll(owner: ts.Node, reads: readonly ts.Node[]): number {
-    if (this.depth >= 3) return HELD;
-    const compute = (): number => {
+    const known = this.keptAtDepth[this.depth];
+    if (!known) return HELD;
+    return entry(known, owner, () => {
       this.depth++;
       const kept = this.ofAny(reads, (read) => this.of(read));
       this.depth--;
       return kept;
-    };
-    return this.depth === 0 ? entry(this.keptByCalls, owner, compute) : compute();
+    });
   }
 
   private keepersOf(variable: Variable, definition: ts.Node): Keepers {
