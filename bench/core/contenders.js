@@ -26,10 +26,17 @@ const persistent = {
 };
 
 /** Gives a key's own fields to a class whose methods supply the hash and equality. */
-function wrapperFor(methods) {
+function wrapperFor(shape, methods) {
   class Key {}
-  Object.assign(Key.prototype, methods);
-  return (value) => Object.assign(new Key(), value);
+  // The grid search makes its keys inside the timing, so points get a constructor as quick as a user's.
+  class Point {
+    constructor({ x, y }) {
+      this.x = x;
+      this.y = y;
+    }
+  }
+  for (const { prototype } of [Key, Point]) Object.assign(prototype, methods);
+  return shape === shapes.point ? (value) => new Point(value) : (value) => Object.assign(new Key(), value);
 }
 
 export const contenders = {
@@ -78,7 +85,7 @@ export const contenders = {
         ...mutable,
         create: () => new HashMap(null, { hash, equiv: equals }),
         add: (map, key) => map.set(key, true),
-        each: (map, visit) => map.forEach((_, key) => visit(key)),
+        each: (map, visit) => mutable.each(map.keys(), visit),
       });
     },
   },
@@ -152,15 +159,15 @@ export const contenders = {
     persistent: true,
     async load() {
       const { Set: ImmutableSet } = await import('immutable');
-      return ({ hash, equals }) => ({
+      return (shape) => ({
         ...persistent,
         create: () => ImmutableSet(),
-        wrap: wrapperFor({
+        wrap: wrapperFor(shape, {
           hashCode() {
-            return hash(this);
+            return shape.hash(this);
           },
           equals(other) {
-            return equals(this, other);
+            return shape.equals(this, other);
           },
         }),
       });
@@ -174,19 +181,19 @@ export const contenders = {
       const [Equal, Hash, HashSet] = await Promise.all(
         ['Equal', 'Hash', 'HashSet'].map((name) => import(`effect/${name}`)),
       );
-      return ({ hash, equals }) => ({
+      return (shape) => ({
         create: HashSet.empty,
         add: HashSet.add,
         has: HashSet.has,
         remove: HashSet.remove,
         each: HashSet.forEach,
         union: HashSet.union,
-        wrap: wrapperFor({
+        wrap: wrapperFor(shape, {
           [Hash.symbol]() {
-            return hash(this);
+            return shape.hash(this);
           },
           [Equal.symbol](other) {
-            return equals(this, other);
+            return shape.equals(this, other);
           },
         }),
       });

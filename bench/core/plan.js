@@ -49,7 +49,7 @@ export function plan(sizes) {
     MAIN_SHAPES.flatMap((shape) => Object.keys(contenders).flatMap((contender) => tableJob(contender, shape, size))),
   );
   const scaling = SCALING_SHAPES.slice(1).flatMap((shape) =>
-    SCALING_CONTENDERS.flatMap((contender) =>
+    SCALING_CONTENDERS.filter((contender) => contender !== 'template').flatMap((contender) =>
       [100_000, 1_000_000].map((size) => job(contender, shape, size, ['operations'], size > 100_000 && { rounds: 2 })),
     ),
   );
