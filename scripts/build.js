@@ -30,6 +30,22 @@ function publishBundle(name, code) {
   publish(name, `// ${digestOf(code)}\n${code}`);
 }
 
+/**
+ * Leaves `typescript` for src/project/bundles.ts to supply. Left to itself, esbuild would wrap its two thousand exports
+ * anew for each module that imports it. They are getters, so they are copied once into plain properties.
+ */
+const linkTypeScript = {
+  name: 'link-typescript',
+  setup(build) {
+    build.onResolve({ filter: /^typescript$/ }, ({ path, namespace }) =>
+      namespace === 'link' ? { path, external: true } : { path, namespace: 'link' },
+    );
+    build.onLoad({ filter: /./, namespace: 'link' }, () => ({
+      contents: `export default { ...require('typescript') };`,
+    }));
+  },
+};
+
 async function bundle(entry, options = {}) {
   const { outputFiles, metafile } = await esbuild.build({
     absWorkingDir: root,
@@ -38,7 +54,7 @@ async function bundle(entry, options = {}) {
     platform: 'node',
     target: 'node20',
     format: 'cjs',
-    external: ['typescript'],
+    plugins: [linkTypeScript],
     define: { 'import.meta.url': 'moduleUrl' },
     banner: { js: `'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;` },
     logLevel: 'warning',
