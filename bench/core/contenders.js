@@ -78,6 +78,7 @@ export const contenders = {
   thing: {
     label: '@thi.ng/associative',
     short: '@thi.ng',
+    maxSize: 100_000,
     async load() {
       // Its sets are backed by lists. HashMap is its one hashed collection.
       const { HashMap } = await import('@thi.ng/associative');
