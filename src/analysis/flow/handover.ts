@@ -11,10 +11,9 @@ import type { Result } from './values.js';
 
 /** Follows a value into a call. */
 export function passOn(tracker: Tracker, ref: Ref, { call, as }: Role, path: Path): void {
-  if (as === 'callee' && path.length > 0) return;
-  if (as === 'callee') tracker.touch({ kind: 'called', call });
+  if (as === 'callee' && path.length === 0) tracker.touch({ kind: 'called', call });
   // Calling a function needs no more than that, unless it is a library object that can be called.
-  if (as === 'callee' && tracker.value.kind !== 'result') return;
+  if (as === 'callee' && path.length === 0 && tracker.value.kind !== 'result') return;
 
   tracker.session.targets(call).each((target) => {
     if (target.kind === 'result') passToLibrary(tracker, ref, target, path);
@@ -79,8 +78,14 @@ export function deliver(tracker: Tracker, result: Result, to: Port, rest: Path |
   if (!rest) return;
   const path = [...to.path, ...rest];
   const { session } = tracker;
-  if (to.root === 'ret') tracker.visit(result.at, path);
-  else if (to.root !== 'parameter') for (const ref of refsAt(result, to)) holdIn(tracker, ref, path);
+  if (to.root === 'ret') {
+    tracker.visit(result.at, path);
+    // A result that holds itself, as a state does as its setter, holds the value there too.
+    for (const { from, to: inner } of result.row ? transfersOf(result.row) : []) {
+      if (from.root === 'ret' && inner.root === 'ret' && inner !== to)
+        tracker.visit(result.at, [...inner.path, ...path]);
+    }
+  } else if (to.root !== 'parameter') for (const ref of refsAt(result, to)) holdIn(tracker, ref, path);
   else {
     const callback = result.args[to.index];
     if (!callback) return;
