@@ -1,0 +1,116 @@
+import type { Founding } from '../src/analysis/instances/foundings.js';
+import { nameOfInstance } from '../src/analysis/instances/instance.js';
+import { mismatchesIn, siblingsOf } from '../src/analysis/instances/mismatches/index.js';
+import type { Mismatch } from '../src/analysis/instances/mismatches/mismatch.js';
+import type { UseKind } from '../src/analysis/libraries/table.js';
+import { placeOf } from '../src/analysis/syntax/nodes.js';
+import { mendOfLookups } from '../src/fix/fp-ts.js';
+import type { FixContext } from '../src/fix/imports.js';
+import { type Mend, mendsOfLoss, mendsOfTwo } from '../src/fix/instances.js';
+import { createRule } from './rule.js';
+
+const HARM: Partial<Record<UseKind, string>> = {
+  lookup: 'This lookup can give the wrong answer',
+  write: 'This write can add a duplicate or lose an entry',
+  delete: 'This removal can miss its key or take another',
+};
+
+const NATIVE_HARM: Partial<Record<UseKind, string>> = {
+  lookup: 'This lookup misses keys that are in the collection',
+  write: 'This write can add a key that the collection already has',
+  delete: 'This removal leaves its key in the collection',
+};
+
+const OPERANDS = 'one collection was built with {{built}} at {{builtAt}}, and the other with {{other}} at {{otherAt}}';
+
+export default createRule({
+  name: 'no-mismatched-instances',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Disallow using a collection under another Hash, Eq or Order than the one that it was built with',
+      recommended: 'error',
+    },
+    fixable: 'code',
+    hasSuggestions: true,
+    schema: [
+      {
+        type: 'object',
+        properties: {
+          likely: {
+            type: 'boolean',
+            description: 'Also report mismatches that may be meant, or whose keys are not known.',
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ likely: false }],
+    messages: {
+      passed:
+        '{{harm}}: it compares keys with {{other}}, but the collection was built with {{built}} at {{builtAt}}. Use one instance for both.',
+      native:
+        '{{harm}}: the native method compares keys with `===`, but the collection was built with {{built}} at {{builtAt}}. Use the fp-ts function, with that instance.',
+      merged: `The result depends on which operand comes first: ${OPERANDS}. Build both with one instance.`,
+      sized: `The result depends on which operand is larger: ${OPERANDS}. Build both with one instance.`,
+      compared: `This comparison can answer differently each way round: ${OPERANDS}. Build both with one instance.`,
+      crossed: `This lookup matches keys otherwise than the collection that they come from: ${OPERANDS}. Build both with one instance.`,
+      copied:
+        'This copy drops the instance: its source was built with {{built}} at {{builtAt}}, but the copy uses {{other}}, so keys that were equal no longer match at {{usedAt}}. Give the copy the same instance.',
+      replaced:
+        'This collection replaces one that was built with {{built}} at {{builtAt}}, but it uses {{other}}, so keys match differently from then on at {{usedAt}}. Give it the same instance.',
+      use: 'Use `{{instance}}` here.',
+      build: 'Build the collection at {{place}} with `{{instance}}`.',
+    },
+  },
+  create(context) {
+    for (const mismatch of mismatchesIn(context.analysis, context.file, context.options.likely ?? false)) {
+      const mends = mendsOf(context, mismatch);
+      const safe = mends.find(({ isSafe }) => isSafe);
+      context.report({
+        node: mismatch.node,
+        messageId: mismatch.kind === 'refilled' ? 'copied' : mismatch.kind,
+        data: dataOf(mismatch),
+        related: relatedTo(mismatch),
+        fix: safe?.edits,
+        suggest: (safe ? [] : mends).map(({ side, instance, place, edits }) => ({
+          messageId: side,
+          data: { instance, place: placeOf(place) },
+          fix: edits,
+        })),
+      });
+    }
+  },
+});
+
+function mendsOf(context: FixContext, mismatch: Mismatch): Mend[] {
+  if ('evidence' in mismatch) return mendsOfLoss(context, mismatch);
+  if (mismatch.kind !== 'native') return mendsOfTwo(context, mismatch);
+  const lookups = siblingsOf(context.analysis, mismatch).filter((each) => each.kind === 'native');
+  const mend = mismatch.use === 'lookup' ? mendOfLookups(context, lookups) : undefined;
+  return mend ? [mend] : [];
+}
+
+function nameOf({ instances }: Founding): string {
+  return [...new Set(instances.map(nameOfInstance))].join(' or ');
+}
+
+function dataOf(mismatch: Mismatch): Record<string, string> {
+  const built = { built: nameOf(mismatch.built), builtAt: placeOf(mismatch.built.call.at.node) };
+  if (mismatch.kind === 'native') return { ...built, harm: NATIVE_HARM[mismatch.use] ?? '' };
+  if (mismatch.kind === 'passed') {
+    const harm = HARM[mismatch.use] ?? 'This call can pair the wrong keys';
+    return { ...built, harm, other: nameOfInstance(mismatch.used) };
+  }
+  const usedAt = placeOf('evidence' in mismatch ? mismatch.evidence : mismatch.node);
+  return { ...built, other: nameOf(mismatch.other), otherAt: placeOf(mismatch.other.call.at.node), usedAt };
+}
+
+function relatedTo(mismatch: Mismatch) {
+  const foundings =
+    'other' in mismatch && !('evidence' in mismatch) ? [mismatch.built, mismatch.other] : [mismatch.built];
+  return [
+    ...foundings.map((founding) => ({ node: founding.call.at.node, message: `built with ${nameOf(founding)}` })),
+    ...('evidence' in mismatch ? [{ node: mismatch.evidence, message: 'used here' }] : []),
+  ];
+}

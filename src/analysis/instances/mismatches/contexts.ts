@@ -1,0 +1,64 @@
+import ts from 'typescript';
+import type { Flow } from '../../flow/flow.js';
+import type { Frame } from '../../flow/frames.js';
+import type { Result } from '../../flow/values.js';
+import { refinementsOf } from '../../lifetime.js';
+import { contains, isFunction, type Scope, scopeOf } from '../../syntax/nodes.js';
+import { outlineOf } from '../../syntax/outline.js';
+
+const DEEPEST_SPLIT = 3;
+
+/** What a check finds in one context. `mixed`: nothing yet, but the context holds several instances. */
+export type Judgement<Found> = readonly Found[] | 'mixed';
+
+/** Runs a check at a node, and then for each caller in turn if callers that differ have been taken together. */
+export function inContexts<Found>(
+  flow: Flow,
+  frame: Frame,
+  check: (frame: Frame) => Judgement<Found>,
+  depth = 0,
+): readonly Found[] {
+  const found = check(frame);
+  if (found !== 'mixed') return found;
+  const frames = depth < DEEPEST_SPLIT ? split(flow, frame) : undefined;
+  return (frames ?? []).flatMap((each) => inContexts(flow, each, check, depth + 1));
+}
+
+/** A callback knows its callers' instances only through the function around it, so that one is split first. */
+function split(flow: Flow, frame: Frame): Frame[] | undefined {
+  const outers = frame.outer && split(flow, frame.outer);
+  return outers ? outers.map((outer) => outer.frameOf(frame.scope)) : refinementsOf(flow, frame);
+}
+
+/** The same library call, as another frame makes it. */
+export function callIn(flow: Flow, frame: Frame, { at, row }: Result): Result[] {
+  const site = at.isStage ? frame.stage(at.node) : frame.ref(at.node);
+  return flow.targets(site).flatMap((target) => (target.kind === 'result' && target.row === row ? target : []));
+}
+
+/** The calls that a scope makes, itself or in the callbacks that it writes as arguments. */
+export function callsIn(scope: Scope | undefined, file: ts.SourceFile): (ts.CallExpression | ts.NewExpression)[] {
+  const belongs = (inner: Scope | undefined): boolean =>
+    inner === scope || (inner !== undefined && ts.isCallExpression(inner.parent) && belongs(scopeOf(inner)));
+  return outlineOf(file).calls.filter((call) => (!scope || contains(scope, call)) && belongs(scopeOf(call)));
+}
+
+/** The branches of the choices around a node, within its function. */
+export function branchesAround(node: ts.Node): ts.Node[] {
+  const branches: ts.Node[] = [];
+  for (let child = node; !ts.isSourceFile(child) && !isFunction(child); child = child.parent) {
+    const { parent } = child;
+    const isBranch =
+      (ts.isIfStatement(parent) && child !== parent.expression) ||
+      (ts.isConditionalExpression(parent) && child !== parent.condition) ||
+      ts.isCaseBlock(parent);
+    if (isBranch) branches.push(child);
+  }
+  return branches;
+}
+
+/** Whether two nodes lie in different branches of one choice, which may be a choice of instance. */
+export function areAlternatives(a: ts.Node, b: ts.Node): boolean {
+  const others = branchesAround(b);
+  return branchesAround(a).some((branch) => others.some((other) => other !== branch && other.parent === branch.parent));
+}

@@ -1,0 +1,89 @@
+import type ts from 'typescript';
+import type { Analysis } from '../../analysis.js';
+import type { Flow } from '../../flow/flow.js';
+import type { Lifetime } from '../../lifetime.js';
+import { bySource } from '../../syntax/nodes.js';
+import type { Cluster } from '../../syntax/modules.js';
+import { copyMismatches } from './copies.js';
+import type { Mismatch } from './mismatch.js';
+import { mixedMismatches } from './mixed.js';
+import { passedMismatches } from './passed.js';
+import { replacementMismatches } from './replacements.js';
+import { seedFiles, seedsIn } from './seeds.js';
+
+/** The mismatches to report in a file, in source order: one for each cause. */
+export function mismatchesIn(analysis: Analysis, file: ts.SourceFile, likely: boolean): Mismatch[] {
+  const found = mismatchesAround(analysis, file).filter(({ certainty }) => likely || certainty === 'certain');
+  const lost = new Set(found.flatMap((mismatch) => ('evidence' in mismatch ? mismatch.node : [])));
+  const followsFromLoss = (mismatch: Mismatch): boolean =>
+    !('evidence' in mismatch) &&
+    [mismatch.built, ...('other' in mismatch ? [mismatch.other] : [])].some(({ call }) => lost.has(call.at.node));
+
+  const kept: Mismatch[] = [];
+  for (const mismatch of found) {
+    const isNew = !kept.some((other) => other.node === mismatch.node || shareCause(other, mismatch));
+    if (mismatch.node.getSourceFile() === file && isNew && !followsFromLoss(mismatch)) kept.push(mismatch);
+  }
+  return kept.sort((a, b) => bySource(a.node, b.node));
+}
+
+/** All the native uses of an fp-ts collection that share a cause with this one, in its file. They are mended together. */
+export function siblingsOf(analysis: Analysis, mismatch: Mismatch): Mismatch[] {
+  const file = mismatch.node.getSourceFile();
+  const siblings = mismatchesAround(analysis, file).filter(
+    (other) => other.node.getSourceFile() === file && other.certainty === 'certain' && shareCause(other, mismatch),
+  );
+  return [...new Map([mismatch, ...siblings].reverse().map((each) => [each.node, each])).values()];
+}
+
+/** Whether the keys of a native collection go by an instance, or were meant to, so that a HashSet is not its mend. */
+export function isUnderInstance(analysis: Analysis, { made, uses }: Lifetime): boolean {
+  if (
+    uses.some(
+      ({ call, row }) =>
+        call?.row?.instance !== undefined && row?.on !== 'ret' && row?.kind !== 'copy' && row?.kind !== 'iterate',
+    )
+  )
+    return true;
+  const { node } = made.at;
+  return mismatchesAround(analysis, node.getSourceFile()).some((mismatch) => {
+    if (mismatch.certainty !== 'certain') return false;
+    if (mismatch.kind === 'native') return uses.some(({ call }) => call?.at.node === mismatch.node);
+    return 'evidence' in mismatch && mismatch.node === node;
+  });
+}
+
+function mismatchesAround(analysis: Analysis, file: ts.SourceFile): readonly Mismatch[] {
+  if (analysis.fact(seedFiles, analysis.program).length === 0) return [];
+  return analysis.fact(mismatchesInCluster, analysis.source.modules.clusterOf(file));
+}
+
+/** A collection may be misused in a file that imports no library, so each is followed from where it is built. */
+function mismatchesInCluster(_: Flow, { files }: Cluster, analysis: Analysis): Mismatch[] {
+  const members = new Set(files);
+  const seeds = analysis.fact(seedFiles, analysis.program).filter((file) => members.has(file));
+  const lifetimes = new Set(seeds.flatMap((file) => analysis.fact(seedsIn, file)));
+  const isLikely = ({ certainty }: Mismatch): number => Number(certainty === 'likely');
+  const isReplaced = ({ kind }: Mismatch): number => Number(kind === 'replaced');
+  return [...lifetimes]
+    .flatMap((lifetime) => analysis.fact(mismatchesOf, lifetime))
+    .sort((a, b) => isLikely(a) - isLikely(b) || bySource(a.node, b.node) || isReplaced(a) - isReplaced(b));
+}
+
+function mismatchesOf(flow: Flow, lifetime: Lifetime): Mismatch[] {
+  const checks = lifetime.type.binding ? [passedMismatches, mixedMismatches, copyMismatches] : [passedMismatches];
+  return [...checks, replacementMismatches].flatMap((check) => check(flow, lifetime));
+}
+
+/** The same collection, under the same wrong equality. */
+function shareCause(a: Mismatch, b: Mismatch): boolean {
+  const [first, second] = [endsOf(a), endsOf(b)];
+  return first.every((end) => second.includes(end)) && second.every((end) => first.includes(end));
+}
+
+function endsOf(mismatch: Mismatch): (ts.Node | undefined)[] {
+  const built = mismatch.built.call.at.node;
+  if (mismatch.kind === 'native') return [built, undefined];
+  if (mismatch.kind !== 'passed') return [built, mismatch.other.call.at.node];
+  return [built, mismatch.used.value?.at.node];
+}

@@ -1,0 +1,50 @@
+import type ts from 'typescript';
+import type { Result } from '../../flow/values.js';
+import type { UseKind } from '../../libraries/table.js';
+import type { Founding } from '../foundings.js';
+import type { Instance } from '../instance.js';
+
+/** A collection that meets two instances. `built` is the one that it was built under. */
+export type Mismatch = Passed | Native | Mixed | Lost;
+
+interface Common {
+  /** Where to report. */
+  readonly node: ts.Node;
+  readonly built: Founding;
+  readonly certainty: 'certain' | 'likely';
+}
+
+/** A call is given another instance. */
+export interface Passed extends Common {
+  readonly kind: 'passed';
+  readonly use: UseKind;
+  readonly used: Instance;
+}
+
+/** A method of `Set` or `Map` goes round the instance that fp-ts was given. */
+export interface Native extends Common {
+  readonly kind: 'native';
+  readonly use: UseKind;
+  readonly call: Result;
+  /** No other kind of collection comes to this call. */
+  readonly isExclusive: boolean;
+}
+
+/** Two collections with different instances go into one operation. */
+export interface Mixed extends Common {
+  /** `sized`: the operands' sizes decide whose instance counts. `crossed`: one's keys are looked up in the other. */
+  readonly kind: 'merged' | 'sized' | 'compared' | 'crossed';
+  readonly other: Founding;
+}
+
+/** A collection gives way to a copy or a replacement, `other`, that does not have its instance. */
+export interface Lost extends Common {
+  readonly kind: 'copied' | 'refilled' | 'replaced';
+  readonly other: Founding;
+  /** An expression, at the successor's creation, that holds the old collection. */
+  readonly holder: ts.Node | undefined;
+  /** The use of the successor that the loss affects. */
+  readonly evidence: ts.Node;
+  /** Every collection that gives way here is of one type, and all have the same instance. */
+  readonly isExclusive: boolean;
+}

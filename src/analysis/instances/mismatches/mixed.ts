@@ -1,0 +1,102 @@
+import ts from 'typescript';
+import type { Flow } from '../../flow/flow.js';
+import type { Frame } from '../../flow/frames.js';
+import type { Result, Value } from '../../flow/values.js';
+import { portOf } from '../../libraries/ports.js';
+import type { Lifetime, Use } from '../../lifetime.js';
+import { accessedName, isAccess, outermost, unwrap } from '../../syntax/nodes.js';
+import { allDiffer } from '../compare.js';
+import { type Founding, foundingsOf, instancesIn, valuesOf } from '../foundings.js';
+import { sourcesAt } from '../sources.js';
+import { keysIn } from '../strangers.js';
+import { callIn, callsIn, inContexts, type Judgement } from './contexts.js';
+import type { Mixed } from './mismatch.js';
+
+/** The operations in which a collection that keeps its instance meets one that has another. */
+export function mixedMismatches(flow: Flow, { uses }: Lifetime): Mixed[] {
+  return uses.flatMap((use) => {
+    if (use.kind === 'size') return comparedByHand(flow, use);
+    const { call, kind } = use;
+    if (!call || call.row?.instance !== undefined || (kind !== 'merge' && kind !== 'lookup')) return [];
+    return inContexts(flow, call.at.frame, (frame) => {
+      const [own] = callIn(flow, frame, call);
+      if (!own) return [];
+      return kind === 'merge' ? merged(flow, own) : crossed(flow, own, use);
+    });
+  });
+}
+
+type Pair = readonly [Founding, Founding];
+
+/** The foundings of two operands, if their instances differ whichever collections they are. */
+function differing(flow: Flow, first: readonly Value[], second: readonly Value[]): Judgement<Pair> {
+  const [left, right] = [foundingsOf(flow, first), foundingsOf(flow, second)];
+  const [a, b] = [instancesIn(left), instancesIn(right)];
+  if (!left[0] || !right[0]) return [];
+  if (allDiffer(flow, a, b, () => keysIn(flow, [...first, ...second]))) return [[left[0], right[0]]];
+  return a.length + b.length > 2 ? 'mixed' : [];
+}
+
+function merged(flow: Flow, call: Result): Judgement<Mixed> {
+  const { on = 'this', other: operand = '0' } = call.row?.uses?.find(({ kind }) => kind === 'merge') ?? {};
+  const pairs = differing(flow, valuesOf(flow.port(call, on)), valuesOf(flow.port(call, operand)));
+  if (pairs === 'mixed') return pairs;
+  const isSized = call.row?.decides === 'size' || /^Set#(?:intersection|difference|isDisjointFrom)$/.test(call.name);
+  return pairs.flatMap(([built, other]) => {
+    // A collection with no instance is a mere list of keys to the one whose instance decides.
+    const overruled = call.name === 'Set#isSubsetOf' ? built : other;
+    if (overruled.kind === 'own' && !isSized) return [];
+    const kind = isSized ? 'sized' : call.row?.returns === undefined ? 'compared' : 'merged';
+    return { kind, node: call.at.node, built, other, certainty: 'certain' };
+  });
+}
+
+/** Looking one collection's keys up in another is often meant, as a join. */
+function crossed(flow: Flow, call: Result, { row }: Use): Judgement<Mixed> {
+  if (row?.key === undefined) return [];
+  const { collections } = sourcesAt(flow, call, portOf(row.key));
+  const pairs = differing(flow, collections, valuesOf(flow.port(call, row.on ?? 'this')));
+  if (pairs === 'mixed') return pairs;
+  return pairs.flatMap(([built, other]) =>
+    built.kind === 'own' ? [] : { kind: 'crossed', node: call.at.node, built, other, certainty: 'likely' },
+  );
+}
+
+/** Code that compares two collections' sizes, and looks the keys of one up in the other, takes them to be alike. */
+function comparedByHand(flow: Flow, { node, ref }: Use): readonly Mixed[] {
+  const test = outermost(node).parent;
+  if (!ts.isBinaryExpression(test) || !/^(?:[=!]==?|[<>]=?)$/.test(test.operatorToken.getText())) return [];
+  const [left, right] = [test.left, test.right].map(sizedBy);
+  if (!left || !right) return [];
+
+  return inContexts(flow, ref.frame, (frame): Judgement<Mixed> => {
+    const [first, second] = [valuesOf(flow.origins(frame.ref(left))), valuesOf(flow.origins(frame.ref(right)))];
+    const pairs = differing(flow, first, second);
+    if (pairs === 'mixed') return pairs;
+    const isCrossed = (): boolean =>
+      looksUp(flow, frame, test, first, second) || looksUp(flow, frame, test, second, first);
+    const kind =
+      /^[<>]$/.test(test.operatorToken.getText()) && ts.isConditionalExpression(test.parent) ? 'sized' : 'compared';
+    return pairs.flatMap(([built, other]) =>
+      isCrossed() ? { kind, node: test, built, other, certainty: 'certain' } : [],
+    );
+  });
+}
+
+function sizedBy(operand: ts.Expression): ts.Expression | undefined {
+  const node = unwrap(operand);
+  return isAccess(node) && accessedName(node) === 'size' ? node.expression : undefined;
+}
+
+/** Whether the function around a node looks keys from some collections up in others. */
+function looksUp(flow: Flow, frame: Frame, near: ts.Node, from: readonly Value[], into: readonly Value[]): boolean {
+  return callsIn(frame.scope, near.getSourceFile())
+    .filter(({ expression }) => isAccess(expression) && /^(?:has|get)$/.test(accessedName(expression) ?? ''))
+    .flatMap((node) => flow.targets(frame.find(node)))
+    .some(
+      (call) =>
+        call.kind === 'result' &&
+        flow.port(call, 'this').some(({ value }) => into.includes(value)) &&
+        sourcesAt(flow, call, portOf('0')).collections.some((source) => from.includes(source)),
+    );
+}

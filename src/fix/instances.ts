@@ -1,0 +1,176 @@
+import ts from 'typescript';
+import { type Founding, isDefault } from '../analysis/instances/foundings.js';
+import type { Instance } from '../analysis/instances/instance.js';
+import type { Lost, Mixed, Passed } from '../analysis/instances/mismatches/mismatch.js';
+import type { Binding } from '../analysis/libraries/table.js';
+import { isThis } from '../analysis/syntax/nodes.js';
+import { type Edit, insert, replace } from './edit.js';
+import { type FixContext, importCore } from './imports.js';
+import { type Spelling, spellInstance } from './spelling.js';
+
+/** An edit that puts a collection or a call under an instance. */
+export interface Mend {
+  /** `use`: the reported code takes the collection's instance. `build`: a collection is created with the other one. */
+  readonly side: 'use' | 'build';
+  /** The instance, as the edit writes it. */
+  readonly instance: string;
+  readonly place: ts.Node;
+  readonly edits: readonly Edit[];
+  /** It is the one right answer. */
+  readonly isSafe: boolean;
+}
+
+/** Either instance may be the one that was meant, so both ways are offered. */
+export function mendsOfTwo(context: FixContext, mismatch: Passed | Mixed): Mend[] {
+  const { built } = mismatch;
+  if (mismatch.kind !== 'passed') {
+    const { other } = mismatch;
+    return [...rebuild(context, other, built), ...rebuild(context, built, other)];
+  }
+  const { used } = mismatch;
+  // An Eq has no hash, so a collection that keeps its instance cannot take it.
+  const rebuilt = built.kind === 'passed' ? exchange(context, 'build', sole(built), used) : [];
+  return [...exchange(context, 'use', used, sole(built)), ...rebuilt];
+}
+
+export function sole({ instances }: Founding): Instance | undefined {
+  return instances.length === 1 ? instances[0] : undefined;
+}
+
+function exchange(
+  context: FixContext,
+  side: Mend['side'],
+  old: Instance | undefined,
+  wanted: Instance | undefined,
+): Mend[] {
+  const place = old?.written?.node;
+  const spelling = place && spellInstance(context.analysis, wanted, place);
+  if (!place || !spelling || !wanted || !canStandFor(context, wanted, place)) return [];
+  return [
+    { side, instance: spelling.text, place, edits: [replace(place, spelling.text), ...spelling.edits], isSafe: false },
+  ];
+}
+
+/** An Eq of a narrower type, or an Order where a Hash is wanted, would not compile. */
+function canStandFor({ analysis }: FixContext, { written }: Instance, argument: ts.Node): boolean {
+  const checker = analysis.program.getTypeChecker();
+  const expected = ts.isExpression(argument) ? checker.getContextualType(argument) : undefined;
+  if (!written || !expected) return true;
+  const given = checker.getTypeAtLocation(written.node);
+  const isRequired = ({ flags }: ts.Symbol): boolean => (flags & ts.SymbolFlags.Optional) === 0;
+  const needed = checker.getNonNullableType(expected).getProperties().filter(isRequired);
+  return (given.flags & ts.TypeFlags.Any) !== 0 || needed.every(({ name }) => given.getProperty(name));
+}
+
+/** Creates one collection with the instance of another. */
+function rebuild(context: FixContext, target: Founding, model: Founding): Mend[] {
+  if (!areAlike(target.type.binding, model.type.binding)) return [];
+  if (!isDefault(target)) return exchange(context, 'build', sole(target), sole(model));
+  const place = target.call.at.node;
+  const spelling = spellInstance(context.analysis, sole(model), place);
+  const edits = spelling && withInstance(target, spelling);
+  return spelling && edits ? [{ side: 'build', instance: spelling.text, place, edits, isSafe: false }] : [];
+}
+
+function areAlike(a: Binding | undefined, b: Binding | undefined): boolean {
+  return a !== undefined && a.member === b?.member;
+}
+
+/** Gives a copy or a replacement the instance that it lost. */
+export function mendsOfLoss(context: FixContext, mismatch: Lost): Mend[] {
+  const { built, other, certainty, isExclusive, kind } = mismatch;
+  if (!isDefault(other)) return exchange(context, 'use', sole(other), sole(built));
+  const isSafe = certainty === 'certain' && isExclusive && kind !== 'refilled';
+  const mend = other.kind === 'own' ? substitute(context, mismatch) : complete(context, mismatch);
+  return mend ? [{ side: 'use', place: other.call.at.node, ...mend, isSafe: isSafe && mend.isSafe }] : [];
+}
+
+type Repair = Pick<Mend, 'instance' | 'edits' | 'isSafe'>;
+
+function complete(context: FixContext, mismatch: Lost): Repair | undefined {
+  const spelling = areAlike(mismatch.other.type.binding, mismatch.built.type.binding)
+    ? instanceFor(context, mismatch)
+    : undefined;
+  const edits = spelling && withInstance(mismatch.other, spelling);
+  return spelling && edits && { instance: spelling.text, edits, isSafe: true };
+}
+
+/** Turns a native `Set` or `Map` into one that keeps the instance, and is still a `Set` or a `Map`. */
+function substitute(context: FixContext, mismatch: Lost): Repair | undefined {
+  const { built, other, holder, kind } = mismatch;
+  const { node } = other.call.at;
+  const { binding } = built.type;
+  if (!ts.isNewExpression(node) || other.type.compares !== 'reference' || other.type.weak || !binding) return undefined;
+  const isWhole =
+    kind === 'copied' && holder === node.arguments?.[0] && built.type.collection === other.type.collection;
+
+  if (binding.copier !== undefined) {
+    if (
+      !isWhole ||
+      !holder ||
+      !isPlain(holder) ||
+      !has(context, holder, binding.copier) ||
+      /\/[/*]/.test(node.getText())
+    )
+      return undefined;
+    const text = `${holder.getText()}.${binding.copier}`;
+    return { instance: text, edits: [replace(node, text)], isSafe: node.typeArguments === undefined };
+  }
+  if (binding.member !== 'equals') return undefined;
+  const name = other.type.collection === 'map' ? 'HashMap' : 'HashSet';
+  const core = importCore(context, node, [name]);
+  const renamed = [replace(node.expression, core.local(name)), ...core.edits];
+  const isCore = binding.family !== undefined;
+  const isSafe = core.resolves && isCore;
+  if (isCore && (isWhole || isDefault(built))) return { instance: core.local(name), edits: renamed, isSafe };
+
+  const spelling = instanceFor(context, mismatch);
+  const edits = spelling && append(node, spelling, true);
+  return spelling && edits && { instance: spelling.text, edits: [...renamed, ...edits], isSafe };
+}
+
+/** The lost instance by its own name, or else as the old collection gives it. */
+function instanceFor(context: FixContext, { built, other, holder }: Lost): Spelling | undefined {
+  const accessor = built.type.binding?.accessor;
+  const named = spellInstance(context.analysis, sole(built), other.call.at.node);
+  const canAsk = holder && accessor !== undefined && isPlain(holder) && has(context, holder, accessor);
+  const asked = canAsk ? { text: `${holder.getText()}.${accessor}`, edits: [], isName: false } : undefined;
+  // A parameter may come to hold collections with other instances.
+  const variable = holder && ts.isIdentifier(holder) ? context.analysis.source.variables.of(holder) : undefined;
+  const isHandedIn = variable !== undefined && ts.isParameter(variable.declaration);
+  return named?.isName && named.edits.length === 0 && !isHandedIn ? named : (asked ?? named);
+}
+
+/** Whether an expression can be evaluated twice, and followed by a dot. */
+export function isPlain(node: ts.Node): boolean {
+  if (ts.isPropertyAccessExpression(node)) return !ts.isOptionalChain(node) && isPlain(node.expression);
+  return ts.isIdentifier(node) || isThis(node);
+}
+
+/** An annotation such as `ReadonlySet<T>` hides the member, and one that allows `undefined` forbids reading it. */
+function has({ analysis }: FixContext, holder: ts.Node, member: string): boolean {
+  const checker = analysis.program.getTypeChecker();
+  const type = checker.getTypeAtLocation(holder);
+  return checker.getPropertyOfType(type, member.replace('()', '')) !== undefined;
+}
+
+function withInstance({ call, type }: Founding, spelling: Spelling): Edit[] | undefined {
+  const { node } = call.at;
+  const isLast = type.binding?.accessor === 'equaler' || type.binding?.accessor === 'comparer';
+  const isConstructor = call.row?.uses?.some(({ kind }) => kind === 'copy');
+  return isConstructor && ts.isCallOrNewExpression(node) ? append(node, spelling, !isLast) : undefined;
+}
+
+/** Adds the instance as a constructor's last argument. */
+function append(
+  call: ts.CallExpression | ts.NewExpression,
+  { text, edits }: Spelling,
+  needsContents: boolean,
+): Edit[] | undefined {
+  const file = call.getSourceFile();
+  const [first, second] = call.arguments ?? [];
+  const alone = needsContents ? `[], ${text}` : text;
+  if (second || (first && ts.isSpreadElement(first))) return undefined;
+  if (first) return [insert(file, first.end, `, ${text}`), ...edits];
+  return [call.arguments ? insert(file, call.end - 1, alone) : insert(file, call.end, `(${alone})`), ...edits];
+}

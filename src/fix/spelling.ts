@@ -1,0 +1,122 @@
+import ts from 'typescript';
+import type { Analysis } from '../analysis/analysis.js';
+import type { Instance } from '../analysis/instances/instance.js';
+import { exportedName, importOf } from '../analysis/syntax/exports.js';
+import { contains, findAll, isFunction, isThis, scopeOf } from '../analysis/syntax/nodes.js';
+import { outlineOf } from '../analysis/syntax/outline.js';
+import type { Variable } from '../analysis/syntax/variables.js';
+import { type Edit, insert } from './edit.js';
+import { freeName } from './names.js';
+
+/** Code for an expression, and the imports that it needs. */
+export interface Spelling {
+  readonly text: string;
+  readonly edits: readonly Edit[];
+  /** It names a value that exists, and does not build an equal one. */
+  readonly isName: boolean;
+}
+
+const LONGEST_COPY = 80;
+
+/** Writes an instance so that it means the same at another place, if that can be done. */
+export function spellInstance(
+  analysis: Analysis,
+  instance: Instance | undefined,
+  place: ts.Node,
+): Spelling | undefined {
+  const { argument, written } = instance ?? {};
+  if (!argument || !written) return undefined;
+  // Code that is handed its instance must not be tied to the one that today's callers hand it.
+  const receiver = ts.findAncestor(argument.node, ts.isClassLike) ?? scopeOf(argument.node);
+  const mayName = written !== argument && !(receiver && isAround(receiver, place));
+  return spellAt(analysis, argument.node, place) ?? (mayName ? spellAt(analysis, written.node, place) : undefined);
+}
+
+function isAround(outer: ts.Node, inner: ts.Node): boolean {
+  return outer.getSourceFile() === inner.getSourceFile() && contains(outer, inner);
+}
+
+/** An instance from outside generic code is one for a single type, and would not compile inside it. */
+function entersGenericCode(expression: ts.Node, place: ts.Node): boolean {
+  const isGeneric = (node: ts.Node): boolean =>
+    (isFunction(node) || ts.isClassLike(node)) && node.typeParameters !== undefined;
+  const generic = ts.findAncestor(place, isGeneric);
+  return generic !== undefined && !isAround(ts.isClassElement(generic) ? generic.parent : generic, expression);
+}
+
+function spellAt(analysis: Analysis, expression: ts.Node, place: ts.Node): Spelling | undefined {
+  if (entersGenericCode(expression, place)) return undefined;
+  const text = expression.getText();
+  const isName = /^[\w$#.]+$/.test(text);
+  if (text.length > LONGEST_COPY || text.includes('\n') || !sharesThis(expression, place)) return undefined;
+
+  const { variables } = analysis.source;
+  const { names } = outlineOf(expression.getSourceFile());
+  const free = findAll(expression, ts.isIdentifier).filter((name) => {
+    const declaration = names.get(name.text)?.includes(name) && variables.of(name)?.declaration;
+    return declaration && !isAround(expression, declaration);
+  });
+  const namesTypes =
+    !isName &&
+    expression.getSourceFile() !== place.getSourceFile() &&
+    findAll(expression, ts.isTypeReferenceNode).length > 0;
+  if (!namesTypes && free.every((name) => meansSameAt(analysis, name, place))) return { text, edits: [], isName };
+  return ts.isIdentifier(expression) ? imported(analysis, expression, place) : undefined;
+}
+
+/** `this` must be the same object, which is so only within one method. A constructor's fields are the exception. */
+function sharesThis(expression: ts.Node, place: ts.Node): boolean {
+  const selves = findAll(expression, (node): node is ts.Node => isThis(node));
+  const memberAround = (node: ts.Node): ts.Node | undefined =>
+    ts.findAncestor(
+      node,
+      (each) => ts.isClassElement(each) || ts.isFunctionDeclaration(each) || ts.isFunctionExpression(each),
+    );
+  const [own, other] = [memberAround(expression), memberAround(place)];
+  const isInstanceMember = (node: ts.Node | undefined): boolean =>
+    node !== undefined &&
+    ts.isClassElement(node) &&
+    (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Static) === 0;
+  return selves.length === 0 || (own?.parent === other?.parent && isInstanceMember(own) && isInstanceMember(other));
+}
+
+function meansSameAt({ source: { variables, modules } }: Analysis, name: ts.Identifier, place: ts.Node): boolean {
+  const [own, there] = [variables.of(name), variables.visibleAt(place, name.text)];
+  if (!own || !there || variables.referencesTo(own).writes.length > 0 || !isReady(there, place)) return false;
+  if (own === there) return own.scope === undefined || !ts.isParameter(own.declaration) || contains(own.scope, place);
+  const [meant, found] = [modules.meaningOf(name), modules.meaningOf(there.declaration)];
+  const isSameForeign =
+    meant && found && 'specifier' in meant && JSON.stringify(meant) === JSON.stringify('specifier' in found && found);
+  return isSameForeign === true || (meant !== undefined && meant === found);
+}
+
+/** A constant that is declared further down may not exist yet, unless the place is in a function that runs later. */
+function isReady({ declaration, scope }: Variable, place: ts.Node): boolean {
+  if (importOf(declaration) && !ts.isVariableDeclaration(declaration)) return true;
+  return declaration.end <= place.pos || (ts.isFunctionDeclaration(declaration) && scope === scopeOf(place));
+}
+
+/** Adds an exported constant to an import that the place's file already has from its module. */
+function imported(
+  { source: { variables, modules } }: Analysis,
+  name: ts.Identifier,
+  place: ts.Node,
+): Spelling | undefined {
+  const variable = variables.of(name);
+  const origin = variable && importOf(variable.declaration);
+  const home = origin ? modules.fileOf(origin.specifier) : name.getSourceFile();
+  const exported = origin ? origin.name : variable && exportedName(variable.declaration);
+  const file = place.getSourceFile();
+  if (!home || exported === undefined || exported === 'default' || modules.sourcesOf(home, exported).length === 0)
+    return undefined;
+
+  for (const { importClause: clause, moduleSpecifier: from } of file.statements.filter(ts.isImportDeclaration)) {
+    const bindings = clause && !ts.isTypeOnlyImportDeclaration(clause) ? clause.namedBindings : undefined;
+    if (!bindings || !ts.isStringLiteral(from) || modules.fileOf(from) !== home || !ts.isNamedImports(bindings))
+      continue;
+    const last = bindings.elements.at(-1);
+    if (!last || freeName(file, exported) !== exported) continue;
+    return { text: exported, edits: [insert(file, last.end, `, ${exported}`)], isName: true };
+  }
+  return undefined;
+}
