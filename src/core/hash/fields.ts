@@ -9,8 +9,16 @@ import { structural } from './structural.js';
 /** A property of a struct or a position of a tuple, and the instance for what it holds. */
 export type Field = readonly [key: PropertyKey, instance: Hash<unknown>];
 
-/** `null` and `undefined` have no fields, but `set.has(undefined)` must not throw where it did not with `Set`. */
-type Subject = Fields | null | undefined;
+/**
+ * Whether `value` is a primitive that has none of the named fields. Untyped code can mix such keys with objects, and they
+ * must then compare as they did in `Set`: neither throw, nor all be equal for lacking the same fields.
+ */
+function isOpaque(value: unknown, fields: readonly Field[]): boolean {
+  if (value === null || value === undefined) return true;
+  if (typeof value === 'object') return false;
+  const boxed = Object(value) as object;
+  return boxed !== value && !fields.some(([key]) => typeof key !== 'number' && key in boxed);
+}
 
 /** Integers and strings need no call to an instance that compares them as `Set` does. */
 function isBuiltIn(instance: Hash<unknown>): boolean {
@@ -22,15 +30,15 @@ function fieldWord(instance: Hash<unknown>, value: unknown): number {
 }
 
 /** Each field is mixed with a seed of its own and the results are summed, so the processor can work on all at once. */
-function interpret(fields: readonly Field[]): Hash<Subject> {
+function interpret(fields: readonly Field[]): Hash<Fields> {
   return {
     equals(a, b) {
-      if (a === null || a === undefined || b === null || b === undefined) return a === b;
+      if (isOpaque(a, fields) || isOpaque(b, fields)) return identity.equals(a, b);
       for (const field of fields) if (!field[1].equals(a[field[0]], b[field[0]])) return false;
       return true;
     },
     hash(value) {
-      if (value === null || value === undefined) return 0;
+      if (isOpaque(value, fields)) return identity.hash(value) >>> 2;
       let sum = 0;
       let position = 0;
       for (const field of fields) sum = (sum + mix(fieldSeed(position++), fieldWord(field[1], value[field[0]]))) | 0;
@@ -39,8 +47,8 @@ function interpret(fields: readonly Field[]): Hash<Subject> {
   };
 }
 
-/** The same instance as `interpret` gives, hash for hash, as code of its own. */
-function compileFields(fields: readonly Field[]): Hash<Subject> | undefined {
+/** The same instance as `general`, hash for hash, as code of its own. */
+function compileFields(fields: readonly Field[], general: Hash<Fields>): Hash<Fields> | undefined {
   const bindings = unroll(
     fields,
     'const [key#, instance#] = fields[#], seed# = fieldSeed(#), builtIn# = isBuiltIn(instance#);',
@@ -56,21 +64,22 @@ function compileFields(fields: readonly Field[]): Hash<Subject> | undefined {
     sum = (sum + mix(seed#, x)) | 0;`,
   );
   return compile(
-    { fields, fieldSeed, isBuiltIn, mix, numberWord, identityWord },
+    { fields, general, fieldSeed, isBuiltIn, mix, numberWord, identityWord },
     `${bindings}
     return {
       equals(a, b) {
-        if (a === null || a === undefined || b === null || b === undefined) return a === b;
+        if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return general.equals(a, b);
         let x, y; ${comparisons} return true;
       },
       hash(value) {
-        if (value === null || value === undefined) return 0;
+        if (typeof value !== 'object' || value === null) return general.hash(value);
         let x, sum = 0; ${terms} return sum >>> 2;
       },
     };`,
-  ) as Hash<Subject> | undefined;
+  ) as Hash<Fields> | undefined;
 }
 
-export function hashOfFields(fields: readonly Field[]): Hash<Subject> {
-  return trust(compileFields(fields) ?? interpret(fields));
+export function hashOfFields(fields: readonly Field[]): Hash<Fields> {
+  const general = interpret(fields);
+  return trust(compileFields(fields, general) ?? general);
 }

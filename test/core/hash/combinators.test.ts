@@ -117,6 +117,17 @@ describe('combinators', () => {
     }
   });
 
+  it('compares primitives as Set does, unless they have a listed field', () => {
+    const primitives = ['abc', 'abd', 1, 2, NaN, NaN, 0, -0, null, undefined];
+    for (const instance of [point, Hash.tuple(Hash.string)]) {
+      expect([...new HashSet<unknown>([{}, ...primitives], instance as Hash<unknown>)]).toEqual([
+        {},
+        ...new Set(primitives),
+      ]);
+    }
+    expect(new HashSet(['abc', 'abd'], Hash.struct({ length: Hash.number })).size).toBe(1);
+  });
+
   it('serves as an fp-ts Eq and an @esfx equaler', () => {
     const twins = [
       { x: 1, y: 2 },
