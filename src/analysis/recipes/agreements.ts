@@ -182,9 +182,10 @@ function agreementOf(facts: readonly Fact[]): Agreement | undefined {
       if (!states('notBelow', ofOtherKey(fact.key))) return undefined;
       reads.push(...readsOf(fact.term));
     } else if (fact.kind === 'crossed') {
-      if (!facts.some((each) => each.kind === 'crossed' && each.key === fact.other && each.other === fact.key))
-        return undefined;
-      reads.push(...readsOf(fact.term).flatMap((read) => through([read], stepOf('swap', 'swap', fact.node))));
+      const back = facts.find((each) => each.kind === 'crossed' && each.key === fact.other && each.other === fact.key);
+      if (back?.kind !== 'crossed') return undefined;
+      const partner = readsOf(back.term)[0]?.part.path.join('.');
+      reads.push(...through(readsOf(fact.term), { ...stepOf('swap', 'swap', fact.node), partner }));
     } else if (fact.kind !== 'differ') {
       // A test that is the same for all keys is a setting, and one of a whole key only tells its class.
       if (subjectsOf(fact.term) === 0) return undefined;

@@ -23,8 +23,8 @@ import {
 export function evaluateCall(machine: Machine, node: ts.CallExpression | ts.NewExpression, scope: Bindings): Term {
   const callee = unwrap(node.expression);
   const list = arrayOf(machine, node.arguments ?? [], node, scope);
-  const args = list.kind === 'tuple' ? list.items : [list];
   if (list.kind === 'unknown') return UNKNOWN;
+  const args = list.kind === 'tuple' ? list.items : [elementOf(list, node), UNKNOWN];
   if (callee.kind === ts.SyntaxKind.SuperKeyword) {
     const base = baseAround(machine, node);
     if (base && scope.self?.kind === 'part') construct(machine, base, args, scope.self);

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { type Access, isAccess, isAssignment, isFunction, isThis, isWrapper, nameOf, unwrap } from '../syntax/nodes.js';
 import { evaluateCall, invoke } from './calls.js';
 import { bindingsIn, literalOf, type Machine, termOfOrigins } from './machine.js';
+import { ARITHMETIC } from './operations.js';
 import { chooseAmong, gettersNamed, keyOf, methodOf } from './owners.js';
 import {
   apply,
@@ -176,6 +177,9 @@ function operate(op: string, left: Term, right: Term, node: ts.Node): Term {
     if (isNothing(right)) return apply('nullish', [left], node);
     return isNothing(left) ? apply('nullish', [right], node) : apply('===', [left, right], node);
   }
+  const isNumeric = left.kind === 'constant' && right.kind === 'constant' && !isText(left) && !isText(right);
+  const folded = isNumeric ? ARITHMETIC.get(op)?.(Number(left.value), Number(right.value)) : undefined;
+  if (folded !== undefined) return constant(folded);
   return apply(op === '+' && (isText(left) || isText(right)) ? 'template' : op, [left, right], node);
 }
 

@@ -143,6 +143,34 @@ export const ORDERS: ReadonlyMap<string, Comparing> = new Map(
   }),
 );
 
+/** What the operations on numbers compute. A library's mixer is only taken to drop fractions. */
+export const ARITHMETIC: ReadonlyMap<string, (a: number, b: number) => number> = new Map(
+  Object.entries<(a: number, b: number) => number>({
+    '+': (a, b) => a + b,
+    '-': (a, b) => a - b,
+    '*': (a, b) => a * b,
+    '/': (a, b) => a / b,
+    '%': (a, b) => a % b,
+    '**': (a, b) => a ** b,
+    '^': (a, b) => a ^ b,
+    '|': (a, b) => a | b,
+    '&': (a, b) => a & b,
+    '<<': (a, b) => a << b,
+    '>>': (a, b) => a >> b,
+    '>>>': (a, b) => a >>> b,
+    '~': (a) => ~a,
+    negate: (a) => -a,
+    'Math.imul': Math.imul,
+    'Math.abs': Math.abs,
+    'Math.round': Math.round,
+    'Math.floor': Math.floor,
+    'Math.ceil': Math.ceil,
+    'Math.trunc': Math.trunc,
+    '.toFixed': (a, digits) => Number(a.toFixed(Math.min(Math.abs(digits), 100))),
+    ...each(`effect:Hash.combine ${esfx('combineHashes Equaler.combineHashes')}`, (a: number, b: number) => a ^ b),
+  }),
+);
+
 export const UNSTABLE: ReadonlyMap<string, Unstable['cause']> = new Map(
   Object.entries({
     ...each('Math.random crypto.randomUUID crypto:randomUUID crypto:randomInt crypto:randomBytes', 'random' as const),

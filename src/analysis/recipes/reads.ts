@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import { memoise } from '../memo.js';
 import { type Effect, effectOf } from './operations.js';
 import { spell } from './spelling.js';
-import { type Apply, childrenOf, type Part, subjectsOf, type Term } from './terms.js';
+import { type Apply, childrenOf, type Part, subjectsOf, type Term, THROWN } from './terms.js';
 
 /** One operation on the way from a field to a result. */
 export interface Step {
@@ -12,6 +12,10 @@ export interface Step {
   readonly detail: string;
   /** Whether other fields go into it too. */
   readonly joins: boolean;
+  /** For a swap, the dotted path of the other field. */
+  readonly partner?: string | undefined;
+  /** Its operands, with a hole where the field goes in. One that is not a number is `NaN`, and another field is `null`. */
+  readonly operands?: readonly (number | null | undefined)[];
   readonly node: ts.Node;
 }
 
@@ -33,6 +37,7 @@ export const readsOf: (term: Term) => readonly Read[] = memoise((term: Term): re
   if (term.kind === 'part') return [{ part: term, steps: [] }];
   if (term.kind === 'apply') return distinct(readsOfApply(term));
   if (term.kind !== 'choice') return distinct(childrenOf(term).flatMap(readsOf));
+  if (term.yes === THROWN || term.no === THROWN) return [...readsOf(term.yes), ...readsOf(term.no)];
   const tested = readsOf(term.test).flatMap((read) =>
     through([read], stepOf(read.steps.every(({ op }) => op === '!') ? 'presence' : 'opaque', 'test', read.part.node)),
   );
@@ -50,8 +55,19 @@ function readsOfApply({ op, operands, node }: Apply): Read[] {
   return operands.flatMap((operand) => {
     // Hashing the members of `[a, b]` hashes `a` and `b`.
     const isUnpacked = effect === 'members' && (operand.kind === 'tuple' || operand.kind === 'list');
-    return through(readsOf(operand), { effect: isUnpacked ? 'protocol' : effect, op, detail, joins, node });
+    const other = effect === 'swap' ? operands.find((each) => each !== operand) : undefined;
+    const partner = other && readsOf(other)[0]?.part.path.join('.');
+    const step = { effect: isUnpacked ? 'protocol' : effect, op, detail, joins, partner, node };
+    return through(readsOf(operand), {
+      ...step,
+      operands: operands.map((each) => (each === operand ? undefined : numberOf(each))),
+    });
   });
+}
+
+function numberOf(term: Term): number | null {
+  if (term.kind === 'constant' && typeof term.value === 'number') return term.value;
+  return subjectsOf(term) === 0 && term.kind !== 'carried' ? NaN : null;
 }
 
 const STEPS_TOLD_APART = 4;

@@ -1,0 +1,111 @@
+import ts from 'typescript';
+import type { Flow } from '../flow/flow.js';
+import type { Ref } from '../flow/frames.js';
+import { plain, type Value } from '../flow/values.js';
+import { effectOf, qualifiedName } from '../recipes/operations.js';
+import { keyOf } from '../recipes/owners.js';
+import { readFunction, readMethod } from '../recipes/reading.js';
+import { hasEffect, type Read, readsOf } from '../recipes/reads.js';
+import { isReadable, type Term } from '../recipes/terms.js';
+import { isForeign } from '../syntax/modules.js';
+import { isAccess, isFunction, isThis, parametersOf, type Scope, unwrap } from '../syntax/nodes.js';
+
+const LIBRARY_HASH =
+  /^(?:immutable:hash|effect:Hash\.(?:hash|string|array|structure|structureKeys|combine)|@thi\.ng\/vectors:hash|@esfx\/equatable:.*(?:Equaler\.hash|combineHashes|rawHash)|hashset-core:Hash\.(?:structural|string)\.hash)$/;
+const HASH_METHOD = /^(?:hashCode|getHashCode|effect:Hash\.symbol|@esfx\/equatable:Equatable\.hash)$/;
+
+function calleeName({ source }: Flow, { expression }: ts.CallExpression): string {
+  const callee = unwrap(expression);
+  if (ts.isIdentifier(callee)) return callee.text;
+  if (!isAccess(callee)) return '';
+  return keyOf(source, ts.isPropertyAccessExpression(callee) ? callee.name : callee.argumentExpression) ?? '';
+}
+
+/** Whether the call gives a number of some 32 bits that different values are known to share. A digest is not one. */
+export function isHashCall(flow: Flow, ref: Ref): boolean {
+  const { node } = ref;
+  if (!ts.isCallExpression(node)) return false;
+  const meaning = flow.source.modules.meaningOf(node.expression);
+  if (isForeign(meaning) && LIBRARY_HASH.test(qualifiedName(meaning))) return true;
+  const name = calleeName(flow, node);
+  if (!/hash/i.test(name)) return false;
+
+  const isMethod = HASH_METHOD.test(name) && node.arguments.length === 0;
+  const own = flow.targets(ref).flatMap((target) => (target.kind === 'project' ? target.made : []));
+  if (own.length > 0) return own.every((made) => collides(resultOf(flow, made, name)));
+  if (isMethod) {
+    const candidates = flow.source.modules.clusterOf(node).methodsNamed(name);
+    return candidates.every((code) => collides(resultOf(flow, plain('function', flow.ref(code)), name)));
+  }
+  const callee = unwrap(node.expression);
+  const receivers = name === 'hash' && isAccess(callee) ? flow.origins(ref.frame.ref(callee.expression)) : [];
+  return (
+    receivers.length > 0 && receivers.every(({ value }) => value.kind === 'result' && /^Hash\.(?!by)/.test(value.name))
+  );
+}
+
+function resultOf(flow: Flow, made: Value, name: string): Term {
+  const { node } = made.at;
+  const owner: Scope | undefined =
+    isFunction(node) && parametersOf(node).length === 0 ? flow.source.classes.ownerOf(node) : undefined;
+  return (owner ? readMethod(flow, owner, name, 1) : readFunction(flow, made, 1)).result;
+}
+
+/** A function that packs small fields side by side, or that gives a text or an id, may tell all its keys apart. */
+function collides(result: Term): boolean {
+  const reads = readsOf(result).filter((read) => !hasEffect(read, 'presence', 'lookup'));
+  const isText = ({ steps }: Read): boolean => /^(?:template|\.join|JSON\.stringify)$/.test(steps.at(-1)?.op ?? '');
+  return isReadable(result) && !reads.some(isText) && reads.some(isMixed);
+}
+
+function isMixed({ steps }: Read): boolean {
+  if (steps.some(({ effect }) => effect === 'opaque')) return false;
+  const scales = steps.flatMap(({ op, operands = [] }) => (/^(?:\*|Math\.imul)$/.test(op) ? operands : []));
+  const isPacking = (scale: number): boolean => Number.isInteger(Math.log2(scale)) || scale % 10 === 0 || scale > 255;
+  const joins = steps.some((step) => step.joins);
+  if (joins && scales.some((scale) => typeof scale === 'number' && scale > 1 && !isPacking(scale))) return true;
+  return steps.some(
+    ({ op }) => /^(?:sequence|commuting)$/.test(op) || LIBRARY_HASH.test(op) || effectOf(op) === 'protocol',
+  );
+}
+
+const LONGEST_TRAIL = 8;
+
+/** The call whose hash code an expression holds, as it is or in a text. A remainder or a mask of one is an index. */
+export function hashCallBehind(flow: Flow, ref: Ref, depth = 0): Ref | undefined {
+  const node = unwrap(ref.node);
+  const behind = (next: Ref | undefined): Ref | undefined => next && hashCallBehind(flow, next, depth + 1);
+  if (depth > LONGEST_TRAIL || ref.isStage) return undefined;
+  if (isHashCall(flow, ref.frame.ref(node))) return ref.frame.ref(node);
+  const parts = textPartsOf(node);
+  if (parts) return parts.map((part) => behind(ref.frame.ref(part))).find((call) => call);
+  if (!ts.isIdentifier(node) && !ts.isCallExpression(node) && !(isAccess(node) && isThis(node.expression)))
+    return undefined;
+  const [first, ...others] = flow.origins(ref).map(({ value }) => hashCallMaking(flow, value, ref, depth));
+  return others.every((call) => call) ? first : undefined;
+}
+
+/** The call of a hash that makes a value, or during which it is made. Calls that `use` lies within do not count. */
+export function hashCallMaking(flow: Flow, { at }: Value, use: Ref, depth = 0): Ref | undefined {
+  let found: Ref | undefined;
+  for (let { call, relay } = at.frame; call && !use.frame.isWithin(call.site.node); { call, relay } = call.site.frame) {
+    if (!relay && isHashCall(flow, call.site)) found = call.site;
+  }
+  if (found ?? at === use) return found;
+  return textPartsOf(at.node) || isHashCall(flow, at) ? hashCallBehind(flow, at, depth + 1) : undefined;
+}
+
+function textPartsOf(node: ts.Node): readonly ts.Node[] | undefined {
+  if (ts.isTemplateExpression(node)) return node.templateSpans.map(({ expression }) => expression);
+  if (ts.isBinaryExpression(node)) {
+    const { left, right, operatorToken } = node;
+    const isText = operatorToken.kind === ts.SyntaxKind.PlusToken && [left, right].some(ts.isStringLiteralLike);
+    return isText ? [left, right] : operatorToken.getText() === '>>>' && right.getText() === '0' ? [left] : undefined;
+  }
+  if (!ts.isCallExpression(node)) return undefined;
+  const { expression } = node;
+  if (ts.isIdentifier(expression)) return expression.text === 'String' ? node.arguments : undefined;
+  return ts.isPropertyAccessExpression(expression) && expression.name.text === 'toString'
+    ? [expression.expression]
+    : undefined;
+}

@@ -1,0 +1,156 @@
+import ts from 'typescript';
+import type { Analysis } from '../analysis.js';
+import type { Flow } from '../flow/flow.js';
+import type { Ref } from '../flow/frames.js';
+import type { Origin } from '../flow/values.js';
+import { ELEMENT } from '../libraries/ports.js';
+import { collectionType, keysOf, type Lifetime, type Use } from '../lifetime.js';
+import { memoise } from '../memo.js';
+import { specifiersOf } from '../syntax/exports.js';
+import {
+  contains,
+  findAll,
+  isAccess,
+  isAssignment,
+  isFunction,
+  isNullish,
+  outermost,
+  scopeOf,
+  unwrap,
+} from '../syntax/nodes.js';
+import { outlineOf } from '../syntax/outline.js';
+import { hashCallBehind, hashCallMaking, isHashCall } from './hash-codes.js';
+
+/** A place where two values are taken for one because their hash codes are the same. */
+export interface HashIdentity {
+  readonly kind: 'key' | 'equality';
+  readonly node: ts.Node;
+  readonly call: ts.Node;
+}
+
+/** The word `hash` as the name of something that is called. */
+const CALLS_HASH = /hash\w*\]?\(|Hash\.\w+\]?\(/i;
+
+export function hashIdentitiesIn(flow: Flow, file: ts.SourceFile, analysis: Analysis): HashIdentity[] {
+  const near = [file, ...specifiersOf(file).flatMap((specifier) => flow.source.modules.fileOf(specifier) ?? [])];
+  if (!near.some(callsHash)) return [];
+  const keyed = analysis.lifetimesIn(file).flatMap((lifetime) => {
+    const own = analysis.fact(keyedByHash, lifetime).find(({ node }) => node.getSourceFile() === file);
+    return own ?? [];
+  });
+  const calls = callsHash(file) ? outlineOf(file).calls.filter((call) => /hash/i.test(call.expression.getText())) : [];
+  const direct = calls.flatMap((call) => asEquality(flow, call) ?? asPropertyName(flow, call) ?? []);
+  return [...new Map([...keyed, ...direct].reverse().map((each) => [each.call, each])).values()];
+}
+
+const callsHash = memoise(({ text }: ts.SourceFile) => CALLS_HASH.test(text));
+
+function keyedByHash(flow: Flow, lifetime: Lifetime): HashIdentity[] {
+  const callOf = (use: Use): Ref | undefined => {
+    if (use.key) return hashCallBehind(flow, use.key);
+    return keysOf(flow, use)
+      .map(({ value }) => hashCallMaking(flow, value, use.ref))
+      .find((call) => call);
+  };
+  const { made, uses, type } = lifetime;
+  if (!uses.some((use) => use.kind === 'write' && callOf(use))) return [];
+  if (type.collection === 'map' && holdsBuckets(flow, flow.parts(made, [ELEMENT, '1']))) return [];
+  if (uses.some(({ kind, node }) => kind === 'lookup' && isConfirmed(flow, node)) || measuresHash(made.at.node))
+    return [];
+  return uses.flatMap((use) => {
+    const call = use.kind === 'write' || use.kind === 'lookup' ? callOf(use) : undefined;
+    return call ? { kind: 'key', node: use.node, call: call.node } : [];
+  });
+}
+
+/** A table whose values are lists, tables or chains keeps the keys that collide apart. */
+function holdsBuckets(flow: Flow, values: readonly Origin[]): boolean {
+  return values.some(({ value }) => {
+    const isChain = ts.isObjectLiteralExpression(value.at.node) || value.kind === 'instance';
+    return (
+      collectionType(value) ??
+      (isChain && flow.parts(value, ['next']).some((next) => next.value.at.node === value.at.node))
+    );
+  });
+}
+
+const COMPARING =
+  /^(?:equals?|is|isEqual|isDeepStrictEqual|deepEqual|equiv|eq|same\w*|find|findIndex|some|includes|indexOf)$/;
+
+/** Whether the code after a lookup goes on to compare the values themselves, so that the hash only rules some out. */
+function isConfirmed(flow: Flow, lookup: ts.Node): boolean {
+  const statement = ts.findAncestor(lookup, (node) => ts.isStatement(node) || isFunction(node)) ?? lookup;
+  const scope = scopeOf(lookup);
+  const region = scope ?? (ts.isSourceFile(statement.parent) ? statement : statement.parent);
+  const isValue = (operand: ts.Node): boolean => {
+    const node = unwrap(operand);
+    return (
+      !ts.isLiteralExpression(node) &&
+      !isNullish(node) &&
+      !ts.isTypeOfExpression(node) &&
+      !hashCallBehind(flow, flow.ref(node))
+    );
+  };
+  return (
+    findAll(region, (node): node is ts.Node => {
+      if (node.end < lookup.end) return false;
+      if (ts.isBinaryExpression(node))
+        return /^[!=]==?$/.test(node.operatorToken.getText()) && [node.left, node.right].every(isValue);
+      return (
+        ts.isCallExpression(node) &&
+        COMPARING.test(node.expression.getLastToken()?.getText().replace(']', 'equals') ?? '')
+      );
+    }).length > 0
+  );
+}
+
+/** Counting the distinct codes is how a hash's own quality is tested. */
+function measuresHash(creation: ts.Node): boolean {
+  const region = scopeOf(creation) ?? creation.getSourceFile();
+  const words = findAll(region, ts.isIdentifier).map(({ text }) => text);
+  const isTest = /[./](?:test|spec|bench)\.[cm]?[jt]sx?$/.test(creation.getSourceFile().fileName);
+  return isTest || words.some((word) => /colli[sd]|distribution|histogram|spread|bloom/i.test(word));
+}
+
+/** `a.hashCode() === b.hashCode()` as the whole of an equality. */
+function asEquality(flow: Flow, call: ts.Node): HashIdentity | undefined {
+  const test = outermost(call).parent;
+  const scope = scopeOf(call);
+  if (
+    !scope ||
+    !ts.isBinaryExpression(test) ||
+    !/^===?$/.test(test.operatorToken.getText()) ||
+    !contains(test.left, call)
+  )
+    return undefined;
+  const isNamed = /equ|^eq$|same/i.test(ts.getNameOfDeclaration(scope)?.getText() ?? '');
+  const isSearch =
+    ts.isCallExpression(scope.parent) && /\.(?:find|findIndex|some)$/.test(scope.parent.expression.getText());
+  if (!(isNamed || isSearch) || ![test.left, test.right].every((side) => isHashCall(flow, flow.ref(unwrap(side)))))
+    return undefined;
+  const doesMore = (node: ts.Node): node is ts.Node => {
+    if (contains(test, node)) return false;
+    return isAccess(node) ? !ts.isComputedPropertyName(node.parent) : ts.isCallExpression(node);
+  };
+  return findAll(scope, doesMore).length === 0 ? { kind: 'equality', node: test, call } : undefined;
+}
+
+/** `table[hash] = value`, on an object that serves as a map. */
+function asPropertyName(flow: Flow, call: ts.Node): HashIdentity | undefined {
+  const { parent } = outermost(call);
+  const variable =
+    ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name)
+      ? flow.source.variables.of(parent.name)
+      : undefined;
+  const references = variable && flow.source.variables.referencesTo(variable);
+  const holders = references ? (references.writes.length === 0 ? references.reads : []) : [outermost(call)];
+  const accesses = holders.flatMap(({ parent: access }) => (ts.isElementAccessExpression(access) ? access : []));
+  const store = accesses.find((access) => isAssignment(access.parent) && access.parent.left === access);
+  if (!store || !isAssignment(store.parent) || !isHashCall(flow, flow.ref(call))) return undefined;
+  const tables = flow.origins(flow.ref(store.expression));
+  if (!tables.every(({ value }) => value.kind === 'object' || (value.kind === 'result' && value.type === 'Object')))
+    return undefined;
+  if (holdsBuckets(flow, flow.origins(flow.ref(store.parent.right))) || isConfirmed(flow, call) || measuresHash(call))
+    return undefined;
+  return { kind: 'key', node: store.argumentExpression, call };
+}

@@ -1,0 +1,108 @@
+import ts from 'typescript';
+import type { Flow } from '../flow/flow.js';
+import { instance } from '../flow/values.js';
+import { lateWritesTo, writesTo } from '../keys/writes.js';
+import { ARRAY } from '../libraries/arrays.js';
+import { rowIn } from '../libraries/index.js';
+import { methodOf } from '../recipes/owners.js';
+import {
+  type Access,
+  accessedName,
+  callOf,
+  findAll,
+  hasModifier,
+  isAccess,
+  isFunction,
+  isStatic,
+  isThis,
+  isWritten,
+  type Scope,
+  scopeOf,
+} from '../syntax/nodes.js';
+
+/** A hash that a key keeps. */
+export interface Cache {
+  /** The fields that hold it, or that say whether it is up to date. */
+  readonly holders: readonly string[];
+  /** The compared fields from which it is made. */
+  readonly sources: readonly string[];
+  /** Whether the first call of the hash fills it, rather than the constructor. */
+  readonly isLazy: boolean;
+}
+
+/** A change to one of the cache's sources that leaves the cache as it is. */
+export function staleWriteOf(flow: Flow, type: Scope, cache: Cache): Access | undefined {
+  const methods = flow.source.classes
+    .lineageOf(type)
+    .flatMap((each) => (ts.isClassLike(each) ? each.members.filter((member) => !isStatic(member)) : []))
+    .filter((member) => isFunction(member) && !isPrivate(member));
+  for (const method of methods) {
+    const changes = changesIn(flow, type, method);
+    const stale = changes.find((change) => cache.sources.includes(accessedName(change) ?? ''));
+    if (stale && !changes.some((change) => cache.holders.includes(accessedName(change) ?? ''))) return stale;
+  }
+  return writeFromOutside(flow, type, cache);
+}
+
+function isPrivate(member: ts.ClassElement): boolean {
+  const isHidden =
+    hasModifier(member, ts.SyntaxKind.PrivateKeyword) || hasModifier(member, ts.SyntaxKind.ProtectedKeyword);
+  return isHidden || (member.name !== undefined && /^[#_]/.test(member.name.getText()));
+}
+
+/** The fields of `this` that a method changes, itself or through the other methods and setters that it calls. */
+function changesIn(flow: Flow, type: Scope, method: ts.Node): Access[] {
+  const bodies = new Set([method]);
+  const changes: Access[] = [];
+  for (const body of bodies) {
+    for (const access of findAll(body, isAccess).filter(({ expression }) => isThis(expression))) {
+      const callee = callOf(access) && methodOf(flow.source, type, accessedName(access) ?? '')?.code;
+      const setters = isWritten(access)
+        ? flow.source.classes.membersOf(type).get(accessedName(access) ?? '')
+        : undefined;
+      for (const next of [callee, setters?.find(ts.isSetAccessor)]) if (next) bodies.add(next);
+      if (isChanged(access)) changes.push(access);
+    }
+  }
+  return changes;
+}
+
+function isChanged(access: Access): boolean {
+  const { parent } = access;
+  if (isWritten(access) || ts.isDeleteExpression(parent)) return true;
+  if (!isAccess(parent) || parent.expression !== access) return false;
+  const isMutator = rowIn(ARRAY.methods, accessedName(parent) ?? '')?.mutates === true;
+  // A persistent list has the same methods, but its callers keep their results.
+  return isMutator && ts.isExpressionStatement(callOf(parent)?.parent ?? parent);
+}
+
+function writeFromOutside(flow: Flow, type: Scope, { sources, holders, isLazy }: Cache): Access | undefined {
+  const isMentioned = (name: string): boolean =>
+    flow.source.modules
+      .clusterOf(type)
+      .membersNamed(name)
+      .some((mention) => isAccess(mention) && isWritten(mention) && !isThis(mention.expression));
+  if (!sources.some(isMentioned)) return undefined;
+  const keys = flow
+    .callers(flow.top.frameOf(type))
+    .flatMap((run) => (run?.call?.isNew && run.outer ? instance(run.call.site, type, run.outer) : []));
+  return keys
+    .flatMap((key) => (isLazy ? lateWritesTo(flow, key) : writesTo(flow, key)))
+    .map(({ node }) => node)
+    .filter(isAccess)
+    .find(
+      (node) =>
+        !isThis(node.expression) && sources.includes(accessedName(node) ?? '') && !refreshes(flow, type, node, holders),
+    );
+}
+
+/** Whether the code around a write also assigns the cache, or calls a method that does. */
+function refreshes(flow: Flow, type: Scope, write: Access, holders: readonly string[]): boolean {
+  return findAll(scopeOf(write) ?? write.getSourceFile(), isAccess).some((access) => {
+    const name = accessedName(access) ?? '';
+    if (access.pos < write.pos || access.expression.getText() !== write.expression.getText()) return false;
+    const code = name === 'hashCode' ? undefined : methodOf(flow.source, type, name)?.code;
+    const changes = isWritten(access) ? [access] : code ? changesIn(flow, type, code) : [];
+    return changes.some((change) => holders.includes(accessedName(change) ?? ''));
+  });
+}

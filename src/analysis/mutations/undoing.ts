@@ -1,0 +1,55 @@
+import ts from 'typescript';
+import type { Flow } from '../flow/flow.js';
+import { isAccess, isAssignment, outermost } from '../syntax/nodes.js';
+
+const INVERSES: Readonly<Record<string, string>> = {
+  '+=': '-=',
+  '-=': '+=',
+  '*=': '/=',
+  '/=': '*=',
+  '^=': '^=',
+  '++': '--',
+  '--': '++',
+  push: 'pop',
+  pop: 'push',
+  unshift: 'shift',
+  shift: 'unshift',
+  reverse: 'reverse',
+};
+
+/** The whole expression that makes a change: the assignment, the increment or the call. */
+export function expressionOf(write: ts.Node): ts.Node {
+  return isAccess(write) && !isAccess(outermost(write).parent) ? outermost(write).parent : write;
+}
+
+interface Step {
+  readonly target: string;
+  readonly op: string;
+  readonly amount?: ts.Expression;
+}
+
+function stepOf(node: ts.Node): Step | undefined {
+  if (isAssignment(node)) return { target: node.left.getText(), op: node.operatorToken.getText(), amount: node.right };
+  if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
+    return { target: node.operand.getText(), op: ts.tokenToString(node.operator) ?? '' };
+  }
+  const callee = ts.isCallExpression(node) ? node.expression : undefined;
+  return callee && ts.isPropertyAccessExpression(callee)
+    ? { target: callee.expression.getText(), op: callee.name.text }
+    : undefined;
+}
+
+/** Whether the second change puts back what the first one took, as backtracking does. */
+export function undoes({ source }: Flow, first: ts.Node, second: ts.Node): boolean {
+  const [done, undone] = [stepOf(first), stepOf(second)];
+  if (!done || done.target !== undone?.target || first.pos >= second.pos) return false;
+  if (undone.op === '=') {
+    const saved =
+      undone.amount && ts.isIdentifier(undone.amount) ? source.variables.of(undone.amount)?.declaration : undefined;
+    if (!saved || saved.pos > first.pos) return false;
+    return (
+      ts.isBindingElement(saved) || (ts.isVariableDeclaration(saved) && saved.initializer?.getText() === done.target)
+    );
+  }
+  return INVERSES[done.op] === undone.op && done.amount?.getText() === undone.amount?.getText();
+}

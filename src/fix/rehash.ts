@@ -1,0 +1,100 @@
+import ts from 'typescript';
+import type { Gap } from '../analysis/contracts/coverage.js';
+import { spellMember } from '../analysis/contracts/protocols.js';
+import type { Agreement } from '../analysis/recipes/agreements.js';
+import type { Method } from '../analysis/recipes/owners.js';
+import type { Read, Step } from '../analysis/recipes/reads.js';
+import { contains, findAll, type FunctionNode, isAccess, parametersOf } from '../analysis/syntax/nodes.js';
+import { type Edit, insert, replace } from './edit.js';
+import { indentAt, styleOf } from './style.js';
+
+/** Puts a value through a step of the equality. None unless the step's code means the same anywhere. */
+function wrap(value: string | undefined, { op, node, effect }: Step): string | undefined {
+  if (value === undefined || !ts.isCallExpression(node) || ts.isOptionalChain(node)) return undefined;
+  if (/^Math\.(?:round|floor|ceil|trunc|abs)$/.test(op)) return `${op}(${value})`;
+  const isKnown = /^(?:case|trim|unicode|pattern|slice|calendar|time)$/.test(effect) && op !== '.localeCompare';
+  if (!isKnown || !op.startsWith('.') || !node.arguments.every(ts.isLiteralExpression)) return undefined;
+  return `${value}${op}(${node.arguments.map((argument) => argument.getText()).join(', ')})`;
+}
+
+/** Applies the equality's normalisers to the one place where the hash reads the field. */
+export function normaliseInHash(gap: Gap, hash: FunctionNode): Edit[] | undefined {
+  if (gap.kind !== 'unnormalised' || !hash.body) return undefined;
+  const { read, compared } = gap;
+  const [parameter] = parametersOf(hash);
+  const spelled = read.part.path.length === 0 ? parameter?.name : read.part.node;
+  if (!spelled || !contains(hash, spelled) || read.part.path.join() !== compared.part.path.join()) return undefined;
+  const isMention = (node: ts.Node): node is ts.Node =>
+    node.kind === spelled.kind && node.getText() === spelled.getText();
+  const [mention, ...others] = findAll(hash.body, isMention);
+  const keepsType = compared.steps.every(({ effect }) => effect !== 'time' && effect !== 'calendar');
+  if (!mention || others.length > 0 || !keepsType || ts.isOptionalChain(mention)) return undefined;
+  const isOwnName = !isAccess(mention) || mention.getLastToken()?.getText() === read.part.path.at(-1);
+  const isPlain = read.steps.every(({ effect }) => /^(?:faithful|arithmetic|protocol|case|trim)$/.test(effect));
+  const applied = read.steps.map(({ op }) => op);
+  const missing = compared.steps.filter(({ op }) => !applied.includes(op));
+  const text = missing.reduce(wrap, mention.getText());
+  return isOwnName && isPlain && text !== undefined ? [replace(mention, text)] : undefined;
+}
+
+/** A compared field as a hash may read it. Leaving a field out is always lawful, so one in doubt is left out. */
+function spellRead({ part: { node, path }, steps }: Read, equals: FunctionNode, key: string): string | undefined {
+  const isInSight = node.getSourceFile() === equals.getSourceFile() && contains(equals, node);
+  if (!isInSight || ts.isOptionalChain(node) || !path.every((slot) => /^#?[\w$]+$/.test(slot))) return undefined;
+  const place = path.map((slot) => (/^\d/.test(slot) ? `[${slot}]` : `.${slot}`)).join('');
+  return steps.reduce(wrap, key + place);
+}
+
+/** A hash of the compared fields that needs no import. */
+function hashOf([way, ...others]: readonly Agreement[], equals: FunctionNode, key: string): string | undefined {
+  if (!way || others.length > 0 || way.conditions.length > 0) return undefined;
+  const fields = new Set(way.reads.flatMap((read) => spellRead(read, equals, key) ?? []));
+  if (fields.size === 0) return undefined;
+  return `[...[${[...fields].join(', ')}].join()].reduce((sum, char) => (Math.imul(sum, 31) + char.charCodeAt(0)) | 0, 0)`;
+}
+
+function blockReturning(value: string, near: ts.Node): string {
+  const file = near.getSourceFile();
+  const { newline, semicolon } = styleOf(file);
+  const indent = indentAt(file, near.getStart());
+  return `{${newline}${indent}${indent.includes('\t') ? '\t' : '  '}return ${value}${semicolon}${newline}${indent}}`;
+}
+
+/** Replaces a hash's body with a hash of what the equality compares. */
+export function rewriteHash(ways: readonly Agreement[], equals: FunctionNode, hash: FunctionNode): Edit[] | undefined {
+  const [parameter] = parametersOf(hash);
+  // A method of another class may not see the same private fields.
+  if (!hash.body || (!parameter && (hash.parent !== equals.parent || !ts.isMethodDeclaration(hash)))) return undefined;
+  if ((parameter && !ts.isIdentifier(parameter.name)) || /\/[/*]/.test(hash.body.getText())) return undefined;
+  const value = hashOf(ways, equals, parameter?.name.getText() ?? 'this');
+  if (value === undefined) return undefined;
+  return [replace(hash.body, ts.isBlock(hash.body) ? blockReturning(value, hash) : value)];
+}
+
+/** Gives `Equaler.create(equals)` its second argument. */
+export function passHash(ways: readonly Agreement[], equals: FunctionNode, call: ts.Node): Edit[] | undefined {
+  const [argument] = ts.isCallExpression(call) ? call.arguments : [];
+  const value = hashOf(ways, equals, 'key');
+  return argument && value !== undefined
+    ? [insert(call.getSourceFile(), argument.end, `, (key) => ${value}`)]
+    : undefined;
+}
+
+/** Adds a hash method below a class's equality. */
+export function addHashMethod(
+  ways: readonly Agreement[],
+  { code, name: written }: Method,
+  name: string,
+): Edit[] | undefined {
+  if (!code || !ts.isMethodDeclaration(code) || !ts.isClassLike(code.parent)) return undefined;
+  const file = code.getSourceFile();
+  // effect's two symbols are in two namespaces, and the second may not be imported.
+  if (name.startsWith('effect:') && !/^import\b[^;]*[{,\s]Hash[,\s}][^;]*["']effect/m.test(file.text)) return undefined;
+  const member = name.startsWith('@esfx') ? written.getText().replace(/equals\]$/, 'hash]') : spellMember(name);
+  const value = hashOf(ways, code, 'this');
+  if (value === undefined) return undefined;
+  const { newline } = styleOf(file);
+  const type = /\.[cm]?tsx?$/.test(file.fileName) ? ': number' : '';
+  const method = `${indentAt(file, code.getStart())}${member}()${type} ${blockReturning(value, code)}`;
+  return [insert(file, code.end, newline + newline + method)];
+}
