@@ -100,7 +100,7 @@ function usesOfCall(call: Result, ref: Ref, port: string): Use[] {
  */
 export function narrowLifetime(flow: Flow, lifetime: Lifetime): Lifetime {
   const { made } = lifetime;
-  const isRival = ({ value }: Origin): boolean => value.at.node === made.at.node && !mayBeSame(value, made);
+  const isRival = ({ value }: Origin): boolean => value.at.node === made.at.node && value !== made;
 
   function narrow(ref: Ref, depth: number): Ref[] {
     const origins = flow.origins(ref);

@@ -11,9 +11,10 @@ import {
   storesRight,
 } from '../syntax/nodes.js';
 import { HELD } from '../syntax/retention.js';
+import { anyInstance } from './callers.js';
 import type { Frame, Ref } from './frames.js';
 import { load, loadAll } from './loads.js';
-import { type Emit, marking, type Session } from './session.js';
+import type { Emit, Session } from './session.js';
 import { carry } from './summaries.js';
 import { plain } from './values.js';
 
@@ -106,8 +107,8 @@ function writesOfProperty({ source }: Session, setter: ts.SetAccessorDeclaration
 }
 
 /** What unknown code passes is unknown, but a project class in the annotation still says where it was made. */
-function annotated(session: Session, { type }: ts.ParameterDeclaration, at: Ref, emit: Emit): void {
+function annotated(session: Session, parameter: ts.ParameterDeclaration, at: Ref, emit: Emit): void {
   emit(plain('unknown', at), 0);
-  const named = type && ts.isTypeReferenceNode(type) ? session.source.classes.named(type.typeName) : undefined;
-  if (named && ts.isClassLike(named)) session.instances(at.frame.top.frameOf(named)).each(marking(emit, HELD));
+  const type = session.source.classes.annotatedOn(parameter);
+  if (type) emit(anyInstance(session, type, at.frame.top), HELD);
 }

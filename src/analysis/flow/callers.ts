@@ -5,9 +5,10 @@ import {
   isAssignment,
   isFunction,
   isStatic,
+  isThis,
   outermost,
   type Scope,
-  scopeOf,
+  unwrap,
 } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { HELD } from '../syntax/retention.js';
@@ -46,24 +47,34 @@ export function fillCallers(session: Session, open: Frame, cell: Cell<Frame | un
   follow(functionOf(open));
 }
 
-export function fillInstances(session: Session, open: Frame, cell: Cell<Instance>): void {
-  const { scope, outer } = open;
-  if (!scope || !outer) return;
-  session.solver.finally(() => {
-    if (cell.items.size === 0) cell.add(instance(outer.ref(scope), scope, outer));
-  });
-  session.reach(plain('function', outer.ref(scope))).each((touch) => {
-    if (touch.kind === 'called' && touch.call.isNew) cell.add(instance(touch.call.site, scope, outer));
-    if (touch.kind === 'extended' && ts.isClassLike(touch.ref.node)) {
-      session.instances(touch.ref.frame.inner(touch.ref.node)).each(cell.add);
-    }
-  });
+/** Any instance of a class or of its subclasses. */
+export function anyInstance({ source }: Session, type: Scope, near: Frame): Instance {
+  const at = near.find(type);
+  return instance(at, source.classes.lineageOf(type), at.frame);
+}
+
+/**
+ * The objects whose property an expression reads. Where the callers are open and an annotation names a project class,
+ * that says enough, and spares a search through all the callers.
+ */
+export function containers(session: Session, ref: Ref, emit: Emit): void {
+  const { variables, classes } = session.source;
+  const node = unwrap(ref.node);
+  const declaration = ts.isIdentifier(node) ? variables.of(node)?.declaration : undefined;
+  const isOpenParameter = declaration && ts.isParameter(declaration) && !ref.frame.find(declaration).frame.call;
+  const { scope, call } = frameOfThis(ref.frame);
+  const isOpenField = !call && ts.isPropertyAccessExpression(node) && isThis(node.expression);
+  const owner = isOpenField && scope ? classes.ownerOf(scope) : undefined;
+  const field = isOpenField && owner ? classes.membersOf(owner).get(node.name.text)?.[0] : undefined;
+  const type = classes.annotatedOn(isOpenParameter ? declaration : field);
+  if (type) emit(anyInstance(session, type, ref.frame.top), HELD);
+  else session.origins(ref).each(emit);
 }
 
 /** The runs of the constructors that built an instance, its own class's first. */
-export function constructionOf(session: Session, { at, type, outer }: Instance): Frame[] {
+export function constructionOf({ at, type, lineage, outer }: Instance): Frame[] {
   let call = at.node === type ? undefined : callAt(at);
-  return session.source.classes.lineageOf(type).map((each) => {
+  return lineage.map((each) => {
     const run = call ? enter(outer.frameOf(each), call) : outer.frameOf(each);
     const [superCall] = bodyOf(each).superCalls;
     if (superCall) call = callAt(run.find(superCall));
@@ -81,6 +92,7 @@ export function baseOf({ source: { classes } }: Session, { frame }: Ref): Scope 
 /** The values of `this`. */
 export function selves(session: Session, at: Ref, listener: Emit): void {
   const emit = marking(listener, HELD);
+  const { classes } = session.source;
   const frame = frameOfThis(at.frame);
   const { scope, outer, call } = frame;
   const member = ts.findAncestor(at.node, (node) => ts.isClassElement(node) || node === scope);
@@ -96,21 +108,20 @@ export function selves(session: Session, at: Ref, listener: Emit): void {
     session.targets(call).each((target) => {
       if (target.kind !== 'project') return;
       const { node, frame: made } = target.made.at;
-      if (isFunction(node) || ts.isClassLike(node)) emit(instance(call.site, node, made), 0);
+      if (isFunction(node) || ts.isClassLike(node)) emit(instance(call.site, classes.lineageOf(node), made), 0);
     });
     return;
   }
   if (call?.receiver && !frame.relay) {
-    session.origins(call.receiver).each(emit);
+    containers(session, call.receiver, emit);
     return;
   }
 
-  const { classes } = session.source;
   const isConstructor = ts.isClassLike(scope) || (ts.isFunctionDeclaration(scope) && classes.membersOf(scope).size > 0);
   const owner = isConstructor ? scope : classes.ownerOf(scope);
   const { parent } = outermost(scope);
   const literal = ts.isPropertyAssignment(parent) ? parent.parent : parent;
-  if (owner) session.instances(frame.frameOf(scopeOf(owner)).inner(owner)).each(emit);
+  if (owner) emit(anyInstance(session, owner, frame), 0);
   else if (ts.isObjectLiteralExpression(literal)) emit(plain('object', outer.ref(literal)), 0);
   else if (isAssignment(parent) && isAccess(parent.left)) session.origins(outer.ref(parent.left.expression)).each(emit);
   else if (call) emit(plain('unknown', at), 0);

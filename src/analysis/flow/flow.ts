@@ -13,9 +13,9 @@ import { enter, entryOf, type Target } from './targets.js';
 import { type Origin, plain, type Result, type Value } from './values.js';
 
 /** The steps that one question may take, beyond those granted for the size of the code that it is about. */
-const BUDGET = 8000;
-/** Each question that runs out halves the budget of the next, down to this: they tend to run into the same code. */
-const LEAST_BUDGET = 500;
+const BUDGET = 5000;
+/** Each question that runs out quarters the budget of the next, down to this: they tend to run into the same code. */
+const LEAST_BUDGET = 150;
 
 /** Whether the value is a new object that nothing can have stored yet. */
 export function isFresh({ value, trail }: Origin): boolean {
@@ -101,7 +101,7 @@ export class Flow {
 
   private answer<Item>(cell: Cell<Item>, unknown: Item): Item[] {
     if (this.session.solver.run(this.budget)) return [...cell.items.keys()];
-    this.budget = Math.max(this.budget / 2, LEAST_BUDGET);
+    this.budget = Math.max(this.budget / 4, LEAST_BUDGET);
     this.session = new Session(this.source);
     return [...new Set([...cell.items.keys(), unknown])];
   }

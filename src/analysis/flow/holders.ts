@@ -15,13 +15,13 @@ import {
   storesRight,
   unwrap,
 } from '../syntax/nodes.js';
-import { selves } from './callers.js';
+import { containers, selves } from './callers.js';
 import type { Frame, Ref } from './frames.js';
 import { deliver } from './handover.js';
-import { mentionsOf, objectOf, whenMayBe } from './members.js';
+import { mentionsOf, whenMemberOf } from './members.js';
 import type { Tracker } from './reach.js';
 import { scopeOfValue, typeOf } from './targets.js';
-import { mayBeSame, plain, type Value } from './values.js';
+import { isAnyInstance, mayBeSame, plain, type Value } from './values.js';
 
 /** Follows a value from where it is made. With a path, it is the container of the value that is followed. */
 export function startAt(tracker: Tracker, value: Value, path: Path): void {
@@ -32,7 +32,13 @@ export function startAt(tracker: Tracker, value: Value, path: Path): void {
   else if ((value.kind === 'instance' || value.kind === 'function') && path.length > 0)
     readMember(tracker, value, path);
   else if (value.kind === 'unknown' || value.kind === 'external' || value.kind === 'module') tracker.escape(at, path);
-  else if (ts.isParameter(node) || ts.isBindingElement(node)) tracker.bind(node, frame, path);
+  else if (value.kind === 'instance' && isAnyInstance(value)) {
+    const members: ts.Node[] = value.lineage.flatMap((type) =>
+      [...tracker.session.source.classes.membersOf(type).values()].flat(),
+    );
+    for (const scope of [...value.lineage, ...members.filter(isFunction)])
+      tracker.visitSelves(frame.frameOf(scope), []);
+  } else if (ts.isParameter(node) || ts.isBindingElement(node)) tracker.bind(node, frame, path);
   else if (value.kind === 'result') {
     const whole = value.whole ?? value;
     const inner = [...value.path, ...path];
@@ -60,7 +66,9 @@ function startAtFunction(tracker: Tracker, value: Value): void {
 
   if (owner && name !== undefined) {
     visitMentions(tracker, owner, [name], frame, (mention, found) => {
-      whenMayBe(tracker.session, mention, (each) => mayBeSame(each, value), found);
+      tracker.session.origins(mention).each((each) => {
+        if (mayBeSame(each, value)) found();
+      });
     });
   } else if (ts.isMethodDeclaration(node) && ts.isObjectLiteralExpression(node.parent)) {
     startAt(tracker, plain('object', frame.ref(node.parent)), [name ?? ANY_PROPERTY]);
@@ -94,7 +102,7 @@ export function holdIn(tracker: Tracker, object: Ref, path: Path): void {
     if (container.kind !== 'primitive') startAt(tracker, container, isIndex ? [ELEMENT, ...path.slice(1)] : path);
   };
   if (ts.isParameter(object.node) || ts.isPropertyDeclaration(object.node)) selves(tracker.session, object, hold);
-  else tracker.session.origins(object).each(hold);
+  else containers(tracker.session, object, hold);
 }
 
 /** Visits the reads of the property at the head of the path, on an instance or a class. */
@@ -108,7 +116,7 @@ export function readMember(tracker: Tracker, object: Value, path: Path): void {
     .find(ts.isSetAccessor);
   if (setter?.parameters[0]) tracker.bind(setter.parameters[0], object.at.frame.frameOf(setter), path.slice(1));
   visitMentions(tracker, type, path, object.at.frame, (mention, found) => {
-    whenMayBe(tracker.session, objectOf(mention), (each) => mayBeSame(each, object), found);
+    whenMemberOf(tracker.session, mention, object, found);
   });
 }
 

@@ -15,13 +15,13 @@ import {
 } from '../syntax/nodes.js';
 import { HELD, Trail } from '../syntax/retention.js';
 import { bound } from './bindings.js';
-import { constructionOf } from './callers.js';
+import { anyInstance, constructionOf, containers } from './callers.js';
 import { type Frame, frameOfThis, type Ref } from './frames.js';
 import { propertyValue } from './loads.js';
 import { outcome } from './origins.js';
 import { type Emit, marking, type Session } from './session.js';
 import { scopeOfValue } from './targets.js';
-import { type Instance, mayBeSame, plain, type Value } from './values.js';
+import { type Instance, isAnyInstance, mayBeSame, plain, type Value } from './values.js';
 
 /** Past this many mentions of one property name, only those in and next to the class's own file are looked at. */
 const MOST_MENTIONS = 48;
@@ -74,16 +74,11 @@ export function mentionsOf(
   return { refs, isComplete: false };
 }
 
-/** The expression or declaration whose property a mention reads. */
-export function objectOf({ node, frame }: Ref): Ref {
-  return frame.ref(isAccess(node) ? node.expression : node.parent.parent);
-}
-
-/** Runs an action once if an expression may be an object that passes the test. */
-export function whenMayBe(session: Session, ref: Ref, test: (value: Value) => boolean, action: () => void): void {
+/** Runs an action once if a mention of a property may concern the object. */
+export function whenMemberOf(session: Session, { node, frame }: Ref, object: Value, action: () => void): void {
   let isDone = false;
-  session.origins(ref).each((value) => {
-    if (isDone || !test(value)) return;
+  containers(session, frame.ref(isAccess(node) ? node.expression : node.parent.parent), (value) => {
+    if (isDone || !mayBeSame(value, object)) return;
     isDone = true;
     action();
   });
@@ -91,7 +86,6 @@ export function whenMayBe(session: Session, ref: Ref, test: (value: Value) => bo
 
 export function instanceMember(session: Session, object: Instance, slot: Slot, emit: Emit): void {
   const { classes } = session.source;
-  const runs = constructionOf(session, object);
   if (slot === ANY_PROPERTY || isElement(slot)) {
     const iterator = isElement(slot) ? classes.lineageOf(object.type).flatMap(iteratorOf)[0] : undefined;
     if (!iterator) emit(plain('unknown', object.at), 0);
@@ -104,8 +98,12 @@ export function instanceMember(session: Session, object: Instance, slot: Slot, e
     return;
   }
 
-  let isFound = false;
-  for (const run of runs) {
+  const heirs = isAnyInstance(object) ? classes.subclassesOf(object.type) : [];
+  const overriders = heirs.filter((heir) => classes.membersOf(heir).has(slot));
+  for (const heir of overriders) session.parts(anyInstance(session, heir, object.outer), slot).each(emit);
+
+  let isFound = overriders.length > 0;
+  for (const run of constructionOf(object)) {
     const members = (run.scope && classes.membersOf(run.scope).get(slot)) ?? [];
     for (const member of members) {
       if (isAccess(member)) bound(session, member, run.find(member).frame, emit);
@@ -116,7 +114,7 @@ export function instanceMember(session: Session, object: Instance, slot: Slot, e
     if (members.some((member) => isFunction(member) || (isAccess(member) && isPrototype(member.expression)))) return;
   }
   if (!isFound) emit(plain('unknown', object.at), 0);
-  const lineage = classes.lineageOf(object.type);
+  const { lineage } = object;
   const isLater = ({ node }: Ref): boolean =>
     !isAccess(node) || !isThis(node.expression) || !lineage.some((each) => each === scopeOf(node));
   assigned(session, object, object.type, slot, isLater, emit);
@@ -152,13 +150,8 @@ function assigned(
   const { refs, isComplete } = mentionsOf(session, type, name, 'write', object.at.frame.top);
   if (!isComplete) emit(plain('unknown', object.at), 0);
   for (const write of refs.filter(keep)) {
-    whenMayBe(
-      session,
-      objectOf(write),
-      (value) => mayBeSame(value, object),
-      () => {
-        bound(session, write.node, write.frame, marking(emit, HELD | Trail.replaced));
-      },
-    );
+    whenMemberOf(session, write, object, () => {
+      bound(session, write.node, write.frame, marking(emit, HELD | Trail.replaced));
+    });
   }
 }

@@ -15,7 +15,7 @@ import { bodyOf } from '../syntax/outline.js';
 import { afterWaiting, HELD, Trail } from '../syntax/retention.js';
 import { bound } from './bindings.js';
 import { callAt, isCallNode, isPipe, outputOfPipe } from './call.js';
-import { baseOf, selves } from './callers.js';
+import { baseOf, containers, selves } from './callers.js';
 import type { Frame, Ref } from './frames.js';
 import { load, loadAll } from './loads.js';
 import { type Emit, marking, type Session } from './session.js';
@@ -132,7 +132,7 @@ function accessed(session: Session, ref: Ref, object: ts.Expression, slot: strin
     emit(method ? plain('function', ref.frame.find(method)) : plain('unknown', ref), 0);
   } else if (object.kind === ts.SyntaxKind.SuperKeyword) emit(plain('unknown', ref), 0);
   else {
-    session.origins(ref.frame.ref(object)).each((container, trail) => {
+    containers(session, ref.frame.ref(object), (container, trail) => {
       load(session, container, trail, slot, ref, emit);
     });
   }
@@ -163,7 +163,7 @@ function returned(session: Session, site: Ref, target: Target, emit: Emit): void
     const type = scopeOfValue(target.made);
     if (type && callAt(site).isNew) {
       const kept = classes.lineageOf(type).reduce((all, each) => all | (retention.ofSelf(each) & Trail.held), 0);
-      emit(instance(site, type, target.made.at.frame), kept && HELD);
+      emit(instance(site, classes.lineageOf(type), target.made.at.frame), kept && HELD);
     }
     outcome(session, target.run, site, emit);
   }

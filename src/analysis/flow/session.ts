@@ -1,14 +1,14 @@
 import type { Path, Port, Slot } from '../libraries/ports.js';
 import type { Source } from '../syntax/source.js';
 import type { Call } from './call.js';
-import { fillCallers, fillInstances } from './callers.js';
+import { fillCallers } from './callers.js';
 import type { Frame, Ref, Relay } from './frames.js';
 import { fillParts, fillStores, type Store } from './loads.js';
 import { fillOrigins } from './origins.js';
 import { fillReach } from './reach.js';
 import { type Cell, type Listener, Solver } from './solver.js';
 import { fillTargets, type Target } from './targets.js';
-import type { Instance, Result, Value } from './values.js';
+import type { Result, Value } from './values.js';
 
 /** Receives a value and its trail. */
 export type Emit = Listener<Value>;
@@ -36,8 +36,6 @@ export class Session {
   readonly targets = this.table<Call, Target>(fillTargets);
   /** The runs that an open frame stands for; `undefined` is a run that unknown code starts. */
   readonly callers = this.table<Frame, Frame | undefined>(fillCallers);
-  /** The instances of the class whose open frame this is, and of its subclasses. */
-  readonly instances = this.table<Frame, Instance>(fillInstances);
   /** What is put into a container after it is made. */
   readonly stores = this.table<Value, Store>(fillStores);
 

@@ -4,7 +4,7 @@ import { standard, USUAL_METHODS } from '../libraries/standard.js';
 import type { Library, Row } from '../libraries/table.js';
 import { constructorOf, isFunction, type Scope } from '../syntax/nodes.js';
 import { type Call, callAt } from './call.js';
-import { baseOf } from './callers.js';
+import { baseOf, containers } from './callers.js';
 import type { Frame, Ref, Relay } from './frames.js';
 import { load } from './loads.js';
 import type { Session } from './session.js';
@@ -64,7 +64,7 @@ export function fillTargets(session: Session, call: Call, { add }: Cell<Target>)
     session.origins(call.callee).each(dispatch);
     return;
   }
-  session.origins(receiver).each((self) => {
+  containers(session, receiver, (self) => {
     const known = applyMethod(call, typeOf(self), method, receiver) ?? assumeMethod(call, self, method, receiver);
     if (known) add(known);
     else load(session, self, 0, method, call.callee, dispatch);

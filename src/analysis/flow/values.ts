@@ -1,7 +1,7 @@
-import type ts from 'typescript';
 import type { Path } from '../libraries/ports.js';
 import type { Library, Row } from '../libraries/table.js';
 import { entry, memoise } from '../memo.js';
+import type { Lineage } from '../syntax/classes.js';
 import type { Foreign } from '../syntax/modules.js';
 import type { Scope } from '../syntax/nodes.js';
 import type { Call } from './call.js';
@@ -27,11 +27,13 @@ export interface Plain {
   readonly at: Ref;
 }
 
-/** An instance of a project class. When the project never makes one, `at` is the class itself. */
+/** An instance of a project class. When `at` is the class itself, it stands for any instance, of a subclass too. */
 export interface Instance {
   readonly kind: 'instance';
   readonly at: Ref;
   readonly type: Scope;
+  /** The class, then its base classes. */
+  readonly lineage: Lineage;
   /** The frame in which the class was made. */
   readonly outer: Frame;
 }
@@ -88,8 +90,13 @@ export function plain(kind: Plain['kind'], at: Ref): Plain {
   return intern(at, kind, () => ({ kind, at }));
 }
 
-export function instance(at: Ref, type: Scope, outer: Frame): Instance {
-  return intern(at, outer.inner(type), () => ({ kind: 'instance', at, type, outer }));
+export function instance(at: Ref, lineage: Lineage, outer: Frame): Instance {
+  const [type] = lineage;
+  return intern(at, outer.inner(type), () => ({ kind: 'instance', at, type, lineage, outer }));
+}
+
+export function isAnyInstance(value: Value): boolean {
+  return value.kind === 'instance' && value.at.node === value.type;
 }
 
 export function external(at: Ref, { specifier, path }: Foreign): External {
@@ -105,12 +112,10 @@ export function part(of: Result, slot: string, type: string): Result {
 /** Whether two values can be one object: they have the same site, and their frames can be the same run. */
 export function mayBeSame(a: Value, b: Value): boolean {
   if (a === b) return true;
+  if (a.kind === 'instance' && b.kind === 'instance' && (isAnyInstance(a) || isAnyInstance(b))) {
+    return (isAnyInstance(a) && b.lineage.includes(a.type)) || (isAnyInstance(b) && a.lineage.includes(b.type));
+  }
   if (a.kind !== b.kind || a.at.node !== b.at.node) return false;
   if (a.kind === 'result' && b.kind === 'result' && a.path.join() !== b.path.join()) return false;
   return mayCoincide(a.at.frame, b.at.frame);
-}
-
-/** The syntax that made a value. */
-export function siteOf(value: Value): ts.Node {
-  return value.at.node;
 }

@@ -123,7 +123,7 @@ class Judge {
     const { value } = key;
     const shape = shapeOf(flow, value);
     if (!shape || !isFresh(key) || this.isMinted() || this.once('twins', () => this.storesTwins())) return false;
-    if (traffic.lifetime.type.weak && !keys.every(isFresh)) return false;
+    if (traffic.lifetime.type.weak) return false;
     // The guard of a write meets each object first when it is new, and perhaps again later.
     const isStoredLater = this.storedAt.get(value.at.node)?.some((stored) => mayBeSame(stored.value, value));
     if (isStoredLater && !keys.every(isFresh)) return shape.isValue && !isNamed(value);

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { append, entry } from '../memo.js';
-import { isForeign, type Modules } from './modules.js';
+import { type Cluster, isForeign, type Modules } from './modules.js';
 import {
   type Access,
   accessedName,
@@ -24,10 +24,13 @@ import type { Variables } from './variables.js';
  */
 export type Member = ts.ClassElement | ts.ParameterDeclaration | ts.ObjectLiteralElementLike | Access;
 
+export type Lineage = readonly [Scope, ...Scope[]];
+
 /** Classes and constructor functions, which are treated alike. */
 export class Classes {
   private readonly members = new Map<Scope, Map<string, Member[]>>();
-  private readonly lineages = new Map<Scope, Scope[]>();
+  private readonly lineages = new Map<Scope, Lineage>();
+  private readonly subclasses = new Map<Cluster, Map<Scope, Scope[]>>();
 
   constructor(
     private readonly variables: Variables,
@@ -35,7 +38,7 @@ export class Classes {
   ) {}
 
   /** The class and then its base classes, as far as they are in the project. */
-  lineageOf(type: Scope): readonly Scope[] {
+  lineageOf(type: Scope): Lineage {
     return entry(this.lineages, type, () => {
       const lineage = new Set([type]);
       for (const each of lineage) {
@@ -43,8 +46,29 @@ export class Classes {
         const base = heritage && this.named(heritage);
         if (base) lineage.add(base);
       }
-      return [...lineage];
+      return [type, ...[...lineage].slice(1)];
     });
+  }
+
+  /** The classes that extend a class, at any depth. */
+  subclassesOf(type: Scope): readonly Scope[] {
+    const cluster = this.modules.clusterOf(type);
+    const byBase = entry(this.subclasses, cluster, () => {
+      const found = new Map<Scope, Scope[]>();
+      for (const heir of cluster.files.flatMap((file) => outlineOf(file).subclasses)) {
+        for (const base of this.lineageOf(heir).slice(1)) append(found, base, heir);
+      }
+      return found;
+    });
+    return byBase.get(type) ?? [];
+  }
+
+  /** The project class that the annotation of a parameter or a field names. */
+  annotatedOn(declaration: ts.Node | undefined): Scope | undefined {
+    const isTyped = declaration && (ts.isParameter(declaration) || ts.isPropertyDeclaration(declaration));
+    const type = isTyped ? declaration.type : undefined;
+    const named = type && ts.isTypeReferenceNode(type) ? this.named(type.typeName) : undefined;
+    return named && ts.isClassLike(named) ? named : undefined;
   }
 
   /** The `extends` expression at the top of a lineage, if it leaves the project. */

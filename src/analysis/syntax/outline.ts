@@ -11,6 +11,7 @@ export interface Outline {
   /** Functions that can be called as `x.name()`. */
   readonly methods: ReadonlyMap<string, readonly FunctionNode[]>;
   readonly calls: readonly (ts.CallExpression | ts.NewExpression)[];
+  readonly subclasses: readonly ts.ClassLikeDeclaration[];
 }
 
 export const outlineOf = memoise((file: ts.SourceFile): Outline => {
@@ -18,6 +19,7 @@ export const outlineOf = memoise((file: ts.SourceFile): Outline => {
   const members = new Map<string, (Access | ts.BindingElement)[]>();
   const methods = new Map<string, FunctionNode[]>();
   const calls: (ts.CallExpression | ts.NewExpression)[] = [];
+  const subclasses: ts.ClassLikeDeclaration[] = [];
 
   function list<Item>(table: Map<string, Item[]>, name: string | undefined, item: Item): void {
     if (name !== undefined) append(table, name, item);
@@ -33,6 +35,7 @@ export const outlineOf = memoise((file: ts.SourceFile): Outline => {
       list(members, accessedName(node), node);
     } else if (ts.isCallExpression(node) || ts.isNewExpression(node)) calls.push(node);
     else if (isFunction(node)) list(methods, methodName(node), node);
+    else if (ts.isClassLike(node) && node.heritageClauses) subclasses.push(node);
     else if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken) {
       list(members, nameOf(node.propertyName ?? node.name), node);
     }
@@ -40,7 +43,7 @@ export const outlineOf = memoise((file: ts.SourceFile): Outline => {
   }
 
   visit(file);
-  return { names, members, methods, calls };
+  return { names, members, methods, calls, subclasses };
 });
 
 function isTypeOnly({ kind }: ts.Node): boolean {
