@@ -2,13 +2,20 @@ import type { Flow } from '../flow/flow.js';
 import { typeOf } from '../flow/targets.js';
 import type { Result, Value } from '../flow/values.js';
 import { collectionType } from '../lifetime.js';
+import { formOf } from './forms.js';
 import { majorVersion } from './installed.js';
 
 /** The values that a library call is given as its instance. There are none if it falls back on its default. */
 export function instancesGiven(flow: Flow, call: Result): Value[] {
   const port = call.row?.instance;
   if (port === undefined) return [];
-  return flow.port(call, port).flatMap(({ value }) => (isContents(value) ? [] : value));
+  const values = flow.port(call, port).map(({ value }) => value);
+  return values.some(isContents) ? values.filter((value) => !isContents(value) && !isUntraced(value)) : values;
+}
+
+function isUntraced(value: Value): boolean {
+  if (value.kind === 'external') return formOf(value) === undefined;
+  return value.kind === 'unknown' || (value.kind === 'result' && !value.row);
 }
 
 /** `@esfx` takes a capacity, the contents and the instance in one position. */
@@ -29,6 +36,6 @@ export function comparesBy(flow: Flow, made: Value): 'reference' | 'protocol' | 
   }
   if (type.binding?.fallback.kind !== 'protocol' || made.kind !== 'result') return type.compares;
   const given = instancesGiven(flow, made);
-  if (given.length === 0) return 'protocol';
-  return given.some(({ kind }) => kind === 'unknown') ? 'unknown' : 'instance';
+  if (given.every((value) => formOf(value)?.kind === 'protocol')) return 'protocol';
+  return given.some(isUntraced) ? 'unknown' : 'instance';
 }

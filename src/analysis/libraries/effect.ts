@@ -17,6 +17,11 @@ function inPlace(kind: UseKind, ...flows: string[]): Row {
   return { mutates: true, flows: ['0 > ret', ...flows], uses: [{ kind, on: '0', key: '1' }] };
 }
 
+function mapping(key: string): Row {
+  const row = filledWith(SET, key, '0[] > 1(0)', `${key} >> ret[]`);
+  return dual(2, { ...row, uses: [...(row.uses ?? []), { kind: 'iterate', on: '0' }] });
+}
+
 const SIZE: Row = { uses: [{ kind: 'size', on: '0' }] };
 const CLEAR: Row = { mutates: true, flows: ['0 > ret'], uses: [{ kind: 'clear', on: '0' }] };
 const VISITS = ['0[].1 > 1(0)', '0[].0 > 1(1)'];
@@ -72,8 +77,8 @@ export const effect: Library = {
       ...each('intersection difference', dual(2, nextSet.narrowed('1'))),
       isSubset: dual(2, { uses: merging('0', '1') }),
       filter: dual(2, nextSet.kept('0[] > 1(0)')),
-      map: dual(2, filledWith(SET, '1()', '0[] > 1(0)', '1() >> ret[]')),
-      flatMap: dual(2, filledWith(SET, '1()[]', '0[] > 1(0)', '1()[] >> ret[]')),
+      map: mapping('1()'),
+      flatMap: mapping('1()[]'),
       ...each('forEach some every', dual(2, reading('0', undefined, '0[] > 1(0)'))),
       ...each('values toValues', reading('0', 'Array', '0[] > ret[]')),
     }),
