@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { typeNamed } from '../libraries/index.js';
 import {
   ANY_PROPERTY,
   AWAITED,
@@ -54,7 +55,8 @@ export function load(session: Session, container: Value, trail: number, slot: Sl
 function isOpaque(container: Value, slot: Slot): boolean {
   if (container.kind !== 'result' || /^(?:Parsed|Object|Array)$/.test(container.type ?? '')) return false;
   const isDescribed = slot === AWAITED || isElement(slot) || slot === ANY_PROPERTY;
-  return !container.row?.flows || !isDescribed;
+  // A collection that starts empty has no flows of its own, and is filled by later calls.
+  return !(container.row?.flows ?? typeNamed(container.type)?.collection) || !isDescribed;
 }
 
 export function loadPath(session: Session, container: Value, trail: number, path: Path, at: Ref, emit: Emit): void {
