@@ -5,23 +5,17 @@ import { Flow } from './flow/flow.js';
 import { Frame, type Ref } from './flow/frames.js';
 import type { Value } from './flow/values.js';
 import { dottedName, libraries, libraryOf, rowIn, typeNamed } from './libraries/index.js';
+import { standard } from './libraries/standard.js';
+import type { Library } from './libraries/table.js';
 import { collectionType, contextsOf, type Lifetime, narrowLifetime, traceLifetime } from './lifetime.js';
 import { entry, memoise } from './memo.js';
 import { specifiersOf } from './syntax/exports.js';
-import { type Foreign, isForeign } from './syntax/modules.js';
-import { accessedName, bySource, isAccess, unwrap } from './syntax/nodes.js';
+import { type Cluster, type Foreign, isForeign } from './syntax/modules.js';
+import { type Access, accessedName, bySource, isAccess, unwrap } from './syntax/nodes.js';
 import { outlineOf } from './syntax/outline.js';
 import { type Source, sourceOf } from './syntax/source.js';
 
 export type { Comparison };
-
-/** The names of the methods that take a key, on any set or map in the tables. */
-const KEYED_METHODS = new Set(
-  libraries
-    .flatMap(({ types = {} }) => Object.values(types))
-    .flatMap(({ collection, methods = {} }) => (collection === 'list' ? [] : Object.entries(methods)))
-    .flatMap(([name, { uses }]) => (uses?.some(({ key, other }) => key ?? other) ? name.replace(/\/\d$/, '') : [])),
-);
 
 /** What the rules know of one program. Everything is worked out on demand, and only once. */
 export class Analysis {
@@ -114,7 +108,16 @@ export class Analysis {
       );
     const callee = unwrap(call.expression);
     if (this.isLibraryCall(call)) return [call, ...(call.arguments ?? [])].map(ref);
-    return isAccess(callee) && KEYED_METHODS.has(accessedName(callee) ?? '') ? [ref(callee.expression)] : [];
+    return isAccess(callee) && this.takesKey(callee) ? [ref(callee.expression)] : [];
+  }
+
+  /** Whether a method of this name takes a key, on the sets and maps of a library that the code can reach. */
+  private takesKey(method: Access): boolean {
+    const name = accessedName(method) ?? '';
+    const owners = libraries.filter((library) => keyedMethodsOf(library).has(name));
+    if (owners.length === 0 || owners.includes(standard)) return owners.length > 0;
+    const imported = librariesIn(this.source.modules.clusterOf(method));
+    return owners.some((library) => imported.has(library));
   }
 
   private isLibraryCall(node: ts.Node): boolean {
@@ -136,6 +139,18 @@ function usesCollections(name: Foreign): boolean {
   const row = rowIn(libraryOf(name.specifier)?.functions, dottedName(name));
   return row?.uses?.some(({ kind }) => kind !== 'iterate') ?? /set|map/.test(typeNamed(row?.returns)?.collection ?? '');
 }
+
+const keyedMethodsOf = memoise(({ types = {} }: Library) => {
+  const methods = Object.values(types).flatMap(({ collection, methods = {} }) =>
+    collection === 'list' ? [] : Object.entries(methods),
+  );
+  const keyed = methods.filter(([, { uses }]) => uses?.some(({ key, other }) => key ?? other));
+  return new Set(keyed.map(([name]) => name.replace(/\/\d$/, '')));
+});
+
+const librariesIn = memoise(
+  ({ files }: Cluster) => new Set(files.flatMap(specifiersOf).map(({ text }) => libraryOf(text))),
+);
 
 const importsLibrary = memoise((file: ts.SourceFile) =>
   specifiersOf(file).some(({ text }) =>

@@ -19,6 +19,9 @@ import type { Cell } from './solver.js';
 import { enter } from './targets.js';
 import { type Instance, instance, plain, type Value } from './values.js';
 
+/** What a function with more callers than this is given is as good as unknown. */
+const MOST_CALLERS = 48;
+
 function functionOf({ scope, outer }: Frame): Value | undefined {
   return scope && outer && plain('function', outer.ref(scope));
 }
@@ -31,7 +34,8 @@ export function fillCallers(session: Session, open: Frame, cell: Cell<Frame | un
     if (!callee || followed.has(callee)) return;
     followed.add(callee);
     session.reach(callee).each((touch) => {
-      if (touch.kind === 'called') cell.add(enter(open, touch.call, touch.relay));
+      if (touch.kind === 'called')
+        cell.add(cell.items.size < MOST_CALLERS ? enter(open, touch.call, touch.relay) : undefined);
       else if (touch.kind === 'escaped') cell.add(undefined);
       else if (touch.kind === 'extended' && ts.isClassLike(touch.ref.node)) {
         const subclass = touch.ref.frame.inner(touch.ref.node);

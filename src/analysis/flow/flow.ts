@@ -12,8 +12,9 @@ import { valuesAt } from './summaries.js';
 import { enter, entryOf, type Target } from './targets.js';
 import { type Origin, plain, type Result, type Value } from './values.js';
 
-/** The steps that one question may take, beyond those granted for the size of the code that it is about. */
-const BUDGET = 5000;
+/** The steps that one question may take. Nearly all that find a bug end within a few hundred. */
+const BUDGET = 2000;
+const DEEP_BUDGET = 20_000;
 /** Each question that runs out quarters the budget of the next, down to this: they tend to run into the same code. */
 const LEAST_BUDGET = 150;
 
@@ -35,13 +36,19 @@ export function isFresh({ value, trail }: Origin): boolean {
  */
 export class Flow {
   private session: Session;
-  private budget = BUDGET;
+  private hasRunOut = false;
 
   constructor(
     readonly source: Source,
     readonly top: Frame,
+    private budget = BUDGET,
   ) {
     this.session = new Session(source);
+  }
+
+  /** A flow that can afford a closer look, for when this one has seen something worth it but ran out. */
+  deeper(): Flow {
+    return this.hasRunOut ? new Flow(this.source, this.top, DEEP_BUDGET) : this;
   }
 
   /** A ref to a node in any run of the functions around it. Use `ref.frame.find(node)` to keep a context. */
@@ -101,6 +108,7 @@ export class Flow {
 
   private answer<Item>(cell: Cell<Item>, unknown: Item): Item[] {
     if (this.session.solver.run(this.budget)) return [...cell.items.keys()];
+    this.hasRunOut = true;
     this.budget = Math.max(this.budget / 4, LEAST_BUDGET);
     this.session = new Session(this.source);
     return [...new Set([...cell.items.keys(), unknown])];

@@ -14,7 +14,7 @@ import {
 import { exportsOf } from '../syntax/exports.js';
 import { accessedName, isAccess, isWritten, nameOf, parametersOf } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
-import { afterWaiting, HELD, trailOfPart } from '../syntax/retention.js';
+import { afterWaiting, HELD, Trail, trailOfPart } from '../syntax/retention.js';
 import { bound } from './bindings.js';
 import type { Ref } from './frames.js';
 import { instanceMember, staticMember } from './members.js';
@@ -47,7 +47,9 @@ export function load(session: Session, container: Value, trail: number, slot: Sl
     emit(plain(slot === 'size' && type ? 'primitive' : 'unknown', at), 0);
   } else {
     const inherited = slot === AWAITED ? trail : trailOfPart(trail);
-    session.parts(container, slot === ELEMENT_IF_ANY ? ELEMENT : slot).each(marking(emit, inherited));
+    session.parts(container, slot === ELEMENT_IF_ANY ? ELEMENT : slot).each((value, own) => {
+      emit(value, own & Trail.computed ? own & ~Trail.computed : own | inherited);
+    });
   }
 }
 
@@ -135,7 +137,7 @@ export function propertyValue(session: Session, at: Ref, slot: Slot, emit: Emit)
   const { node, frame } = at;
   if (ts.isSpreadAssignment(node) || ts.isJsxSpreadAttribute(node)) {
     loadAll(session, frame.ref(node.expression), [slot], at, emit);
-  } else if (ts.isGetAccessor(node)) outcome(session, frame.frameOf(node), at, emit);
+  } else if (ts.isGetAccessor(node)) outcome(session, frame.frameOf(node), at, marking(emit, Trail.computed));
   else if (ts.isMethodDeclaration(node)) emit(plain('function', frame.find(node)), HELD);
   else if (ts.isShorthandPropertyAssignment(node)) session.origins(frame.ref(node.name)).each(emit);
   else if (ts.isPropertyAssignment(node) || ts.isPropertyDeclaration(node) || ts.isJsxAttribute(node)) {

@@ -5,7 +5,7 @@ import { holderName } from '../syntax/holders.js';
 import { outermost, scopeOf } from '../syntax/nodes.js';
 import type { Evidence } from './evidence.js';
 import { isRepeated } from './runs.js';
-import { isFlat, isToken, looksAlike, shapeOf } from './shape.js';
+import { isData, isFlat, looksAlike, shapeOf } from './shape.js';
 import type { Traffic } from './traffic.js';
 import { lateWritesTo } from './writes.js';
 
@@ -22,11 +22,7 @@ export function dedupeEvidence(flow: Flow, traffic: Traffic): Evidence[] {
     return [];
 
   const keys = writes.flatMap((write) => write.keys);
-  const isData = ({ value }: Origin): boolean => {
-    const shape = shapeOf(flow, value);
-    return shape !== undefined && !isToken(value, shape);
-  };
-  const [first] = keys.filter((key) => isFresh(key) && isData(key) && hasPeer(flow, key.value, keys, made));
+  const first = keys.find((key) => isFresh(key) && isData(flow, key.value) && hasPeer(flow, key.value, keys, made));
   const write = first && writes.find((each) => each.keys.includes(first));
   const shape = first && shapeOf(flow, first.value);
   if (!write || !shape) return [];

@@ -9,7 +9,7 @@ import { bodyOf } from '../syntax/outline.js';
 import { dedupeEvidence } from './dedupe.js';
 import { isParsed } from './parsed.js';
 import { isMadeByRender, isReloaded, isRepeated } from './runs.js';
-import { compareData, isCopy, isFlat, isToken, looksAlike, shapeOf } from './shape.js';
+import { compareData, isCopy, isData, isFlat, looksAlike, shapeOf } from './shape.js';
 import { isUntraced, type KeyUse, type Traffic } from './traffic.js';
 import { lateWritesTo } from './writes.js';
 
@@ -58,7 +58,7 @@ class Judge {
 
   evidenceAt({ use, keys }: KeyUse): Evidence | undefined {
     const { isMixed } = this;
-    const data = keys.filter(({ value }) => this.isData(value)).slice(0, SAMPLE);
+    const data = keys.filter(({ value }) => isData(this.flow, value)).slice(0, SAMPLE);
     const found = (kind: Evidence['kind'], key: Origin | undefined, isCertain = true): Evidence | undefined =>
       key && { kind, use, key: key.value, isCertain, isMixed };
 
@@ -66,29 +66,24 @@ class Judge {
     if (keys.every(isFresh) && data.every((key) => isWrittenAt(use, key.value))) {
       return this.traffic.stored.length > 0 || this.traffic.isOpen ? found('fresh', data[0]) : undefined;
     }
-    if (this.once('graph', () => this.isGraph())) return undefined;
 
     const misses = data.filter((key) => !this.found.has(key.value) && this.hasTwin(key));
     const certain = misses.find((key) => (isMixed ? this.isStrayCopy(key, keys) : !this.isEntity(key.value)));
-    return (
+    const isLikely = !this.traffic.lifetime.type.weak && misses.length > 0 && !this.isMinted();
+    const evidence =
       found(certain && isFresh(certain) ? 'fresh' : 'rebuilt', certain) ??
       found(
         'rebuilt',
         data.find((key) => this.isRebuilt(key)),
       ) ??
-      found('fresh', this.isMinted() ? undefined : misses.find(isFresh), false)
-    );
+      found('fresh', isLikely ? misses.find(isFresh) : undefined, false);
+    return evidence && !this.once('graph', () => this.isGraph()) ? evidence : undefined;
   }
 
   private once(question: string, answer: () => boolean): boolean {
     const verdict = this.verdicts.get(question) ?? answer();
     this.verdicts.set(question, verdict);
     return verdict;
-  }
-
-  private isData(value: Value): boolean {
-    const shape = shapeOf(this.flow, value);
-    return shape !== undefined && !isToken(value, shape);
   }
 
   private mayHit(key: Origin): boolean {

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Analysis } from '../analysis.js';
 import { type Flow, isFresh } from '../flow/flow.js';
 import type { Ref } from '../flow/frames.js';
-import type { Origin, Value } from '../flow/values.js';
+import { isAnyInstance, type Origin, type Value } from '../flow/values.js';
 import { collectionType, contentsOf, type Lifetime } from '../lifetime.js';
 import { isForeign } from '../syntax/modules.js';
 import { callOf, isAccess, unwrap } from '../syntax/nodes.js';
@@ -10,7 +10,7 @@ import { outlineOf } from '../syntax/outline.js';
 import { isPrimitiveTypeNode, standardTypeOf } from '../syntax/types.js';
 import { type Plan, planFor } from './equality.js';
 import { type Evidence, evidenceOf } from './evidence.js';
-import { isToken, shapeOf } from './shape.js';
+import { isData } from './shape.js';
 import { isUntraced, trafficOf } from './traffic.js';
 
 /** A call such as `list.includes(key)` or `set.has(key)`. */
@@ -46,18 +46,11 @@ function isPlainlyPrimitive({ source }: Flow, expression: ts.Expression): boolea
   return ts.isLiteralExpression(node) || (isAnnotated === true && isPrimitiveTypeNode(declaration.type));
 }
 
-function dataIn(flow: Flow, origins: readonly Origin[]): Origin[] {
-  return origins.filter(({ value }) => {
-    const shape = shapeOf(flow, value);
-    return shape !== undefined && !isToken(value, shape);
-  });
-}
-
 /** The searches of arrays in a file that cannot find what they were meant to. */
 export function failedArraySearches(flow: Flow, file: ts.SourceFile, analysis: Analysis): FailedSearch[] {
   return searchesIn(flow, file, ['includes', 'indexOf', 'lastIndexOf']).flatMap((search): FailedSearch[] => {
     const keys = flow.origins(search.key);
-    const [data] = dataIn(flow, keys);
+    const data = keys.find(({ value }) => !isAnyInstance(value) && isData(flow, value));
     if (!data) return [];
 
     const receivers = flow.origins(search.receiver);
@@ -108,30 +101,31 @@ function isBuiltForSearch({ key }: Search, keys: readonly Origin[]): boolean {
 }
 
 /**
- * Lookups with a new object in a native collection that has no lifetime: one that only its type tells of, or an
- * instance of a subclass that leaves the comparing to its base.
+ * Lookups with a new object that no lifetime includes: in a native collection that only its type tells of, in one that
+ * is too widely used to follow, or in an instance of a subclass that leaves the comparing to its base.
  */
-export function failedStrayLookups(flow: Flow, file: ts.SourceFile): FailedSearch[] {
-  const isBuilt = ({ key }: Search): boolean => {
+export function failedStrayLookups(flow: Flow, file: ts.SourceFile, analysis: Analysis): FailedSearch[] {
+  const isKnown = (call: ts.Node): boolean => analysis.fact(callsWithLifetimes, file).has(call);
+  const hasSubclass = /extends (?:Set|Map)\b/.test(file.text);
+  const isWorthAsking = ({ key }: Search): boolean => {
     const node = flow.source.variables.constantOf(key.node);
-    return (
-      ts.isObjectLiteralExpression(node) ||
-      ts.isArrayLiteralExpression(node) ||
-      ts.isNewExpression(node) ||
-      ts.isCallExpression(node) ||
-      mentionsSubclass(file)
-    );
+    const isBuilt =
+      ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isCallOrNewExpression(node);
+    return isBuilt || hasSubclass;
   };
   return searchesIn(flow, file, ['has', 'get', 'delete'])
-    .filter(isBuilt)
+    .filter((search) => isWorthAsking(search) && !isKnown(search.call))
     .flatMap((search): FailedSearch[] => {
       const keys = flow.origins(search.key);
-      const [data] = keys.every(isFresh) ? dataIn(flow, keys) : [];
+      const data = keys.every(isFresh) ? keys.find(({ value }) => isData(flow, value)) : undefined;
       const receivers = data ? flow.origins(search.receiver) : [];
       if (!data || receivers.length === 0) return [];
       const found = { ...search, kind: 'fresh', made: data.value, plan: undefined } as const;
       if (receivers.every(({ value }) => isPlainSubclass(flow, value))) return [{ ...found, isCertain: true }];
-      if (!isBuiltForSearch(search, keys) || !receivers.every(({ value }) => isUntraced(value))) return [];
+
+      const mayBeNative = ({ value }: Origin): boolean =>
+        isUntraced(value) || collectionType(value)?.compares === 'reference';
+      if (!isBuiltForSearch(search, keys) || !receivers.every(mayBeNative)) return [];
       if (!/^(?:Weak)?(?:Set|Map)$/.test(standardTypeOf(flow.source, search.receiver.node) ?? '')) return [];
       // A `Set` by its type may be a subclass that compares by value, if the project has any.
       const { files } = flow.source.modules.clusterOf(file);
@@ -144,8 +138,8 @@ export function failedStrayLookups(flow: Flow, file: ts.SourceFile): FailedSearc
     });
 }
 
-function mentionsSubclass({ text }: ts.SourceFile): boolean {
-  return /extends (?:Set|Map)\b/.test(text);
+function callsWithLifetimes(_: Flow, file: ts.SourceFile, analysis: Analysis): Set<ts.Node | undefined> {
+  return new Set(analysis.lifetimesIn(file).flatMap(({ uses }) => uses.map(({ call }) => call?.at.node)));
 }
 
 function isPlainSubclass({ source: { classes, modules } }: Flow, value: Value): boolean {

@@ -74,9 +74,12 @@ export function slotsOf({ at: { node } }: Value, shape: Shape): readonly Slot[] 
   return shape.family === 'Array' || shape.family === 'Set' ? [ELEMENT] : [];
 }
 
-/** An object with no data is a token: all that it has is its identity. */
-export function isToken(value: Value, shape: Shape): boolean {
-  return shape.fields?.length === 0 && !shape.isValue && value.kind !== 'result';
+/** Whether an object has data to compare. One with none is a token: all that it has is its identity. */
+export function isData(flow: Flow, value: Value): boolean {
+  const shape = shapeOf(flow, value);
+  const { node } = value.at;
+  if (ts.isArrayLiteralExpression(node) && node.elements.length === 0) return flow.parts(value, [ELEMENT]).length > 0;
+  return shape !== undefined && (shape.fields?.length !== 0 || shape.isValue);
 }
 
 /** Whether two objects are the same kind of data. A lookup by some of a record's fields counts. */

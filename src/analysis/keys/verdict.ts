@@ -1,15 +1,16 @@
 import ts from 'typescript';
 import type { Analysis } from '../analysis.js';
 import { familyOf } from '../family.js';
-import type { Flow } from '../flow/flow.js';
-import type { Origin } from '../flow/values.js';
+import { type Flow, isFresh } from '../flow/flow.js';
+import { isAnyInstance, type Origin } from '../flow/values.js';
 import { comparesBy } from '../instances/given.js';
+import { isUnderInstance } from '../instances/mismatches/index.js';
 import type { Lifetime, Use } from '../lifetime.js';
 import { isPrimitiveTypeNode } from '../syntax/types.js';
 import { type Plan, planFor } from './equality.js';
 import { type Evidence, evidenceOf } from './evidence.js';
 import { isObjectType, isParsed } from './parsed.js';
-import { shapeOf } from './shape.js';
+import { isData } from './shape.js';
 import { isUntraced, type Traffic, trafficOf } from './traffic.js';
 
 /** Whether the object keys of a collection that compares by reference were meant by value. */
@@ -22,16 +23,19 @@ export interface Verdict {
 
 const SILENT: Verdict = { keys: [], evidence: [], isShared: false };
 
-export function verdictOn(flow: Flow, lifetime: Lifetime, analysis: Analysis): Verdict {
+export function verdictOn(glance: Flow, lifetime: Lifetime, analysis: Analysis): Verdict {
   const { node } = lifetime.made.at;
   if (ts.isCallOrNewExpression(node) && isPrimitiveTypeNode(node.typeArguments?.[0])) return SILENT;
-  const compares = comparesBy(flow, lifetime.made);
+  const compares = comparesBy(glance, lifetime.made);
   if (compares !== 'reference' && compares !== 'protocol') return SILENT;
 
-  const whole = trafficOf(flow, lifetime);
+  const first = trafficOf(glance, lifetime);
+  const asked = (first.lookups.length > 0 ? first.lookups : first.writes).flatMap(({ keys }) => keys);
+  const flow = asked.some((key) => isFresh(key) && isData(glance, key.value)) ? glance.deeper() : glance;
+  const whole = flow === glance ? first : trafficOf(flow, lifetime);
   const keys = keysIn(whole);
-  if (keys.length === 0 || (compares === 'reference' && lifetime.uses.some((use) => use.call?.row?.instance))) return SILENT;
-  if (!keys.some(({ value }) => shapeOf(flow, value))) return { ...SILENT, keys };
+  if (keys.length === 0 || (compares === 'reference' && isUnderInstance(analysis, lifetime))) return SILENT;
+  if (!asked.some(({ value }) => !isAnyInstance(value) && isData(flow, value))) return { ...SILENT, keys };
 
   const contexts = analysis
     .contextsOf(lifetime)

@@ -35,6 +35,8 @@ export const Trail = {
   partsPromised: 8,
   /** It came through a field or an outer variable that is assigned anew while the program runs. */
   replaced: 16,
+  /** A getter gave it, so who holds the getter's object says nothing about it. */
+  computed: 32,
 } as const;
 
 export const HELD = Trail.held | Trail.partsHeld;
@@ -84,7 +86,9 @@ export class Retention {
     let trail = anyTime;
     reads.forEach((keepers, index) => {
       const next = keepers[firstFrom(keepers, read.pos)];
-      const isBefore = keepers[0] !== next || (next && (isCaptured || (loop && contains(loop, next))));
+      const [first, second] = keepers;
+      const isEarlier = first !== next && (second !== next || !first || !isKeptAfter(first, read) || next === read);
+      const isBefore = isEarlier || (next && (isCaptured || (loop && contains(loop, next))));
       if (isBefore) trail |= 1 << index;
       else if (keepers.some((keeper) => keeper !== read)) trail |= Trail.promised << index;
     });
@@ -188,6 +192,11 @@ export class Retention {
   private ofAssignment({ parent }: ts.Identifier): number {
     return isAssignment(parent) ? this.of(parent) : 0;
   }
+}
+
+/** In `map.set(key, map.get(key) + 1)` the first `key` is written first, but kept last. */
+function isKeptAfter({ parent }: ts.Node, read: ts.Node): boolean {
+  return ts.isCallExpression(parent) && contains(parent, read) && scopeOf(parent) === scopeOf(read);
 }
 
 function onlyLooks(parent: ts.Node): boolean {
