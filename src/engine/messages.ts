@@ -49,7 +49,7 @@ export function toMessage(rule: Rule, severity: Message['severity'], finding: Fi
     related: (finding.related ?? []).map(({ node, message }) => locate(node, message, naming)),
     edits: toFileEdits(finding.fix ?? [], naming),
     suggestions: (finding.suggest ?? [])
-      .map((it) => ({ messageId: it.messageId, desc: textOf(it), edits: toFileEdits(it.fix, naming) }))
+      .map((it) => ({ messageId: it.messageId, desc: textOf(it), data: it.data, edits: toFileEdits(it.fix, naming) }))
       .filter(({ edits }) => edits.length > 0),
   };
 }

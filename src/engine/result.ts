@@ -33,6 +33,7 @@ export interface Message extends Span {
   readonly suggestions: readonly {
     readonly messageId: string;
     readonly desc: string;
+    readonly data?: Readonly<Record<string, string>> | undefined;
     readonly edits: readonly FileEdit[];
   }[];
   /** For a silenced report, the text after `--` in each comment that silenced it. */
