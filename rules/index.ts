@@ -1,5 +1,22 @@
+import consistentHashEq from './consistent-hash-eq.js';
+import consistentKeyEncoding from './consistent-key-encoding.js';
 import noFreshObjectSearch from './no-fresh-object-search.js';
+import noKeyMutation from './no-key-mutation.js';
+import noLinearLookup from './no-linear-lookup.js';
+import noMismatchedInstances from './no-mismatched-instances.js';
 import noNativeObjectKeys from './no-native-object-keys.js';
+import noQuadraticDedupe from './no-quadratic-dedupe.js';
+import preferSetOverFlagMap from './prefer-set-over-flag-map.js';
 import type { Rule } from './rule.js';
 
-export const rules: readonly Rule[] = [noFreshObjectSearch, noNativeObjectKeys];
+export const rules: readonly Rule[] = [
+  consistentHashEq,
+  consistentKeyEncoding,
+  noFreshObjectSearch,
+  noKeyMutation,
+  noLinearLookup,
+  noMismatchedInstances,
+  noNativeObjectKeys,
+  noQuadraticDedupe,
+  preferSetOverFlagMap,
+];

@@ -25,6 +25,11 @@ export function indentAt(file: ts.SourceFile, position: number): string {
   return /^[ \t]*/.exec(file.text.slice(start, position))?.[0] ?? '';
 }
 
+/** One level of indentation: how much deeper than its opening line the file's first block is. */
+export function indentUnitOf(file: ts.SourceFile): string {
+  return /^([ \t]*)\S.*\{\r?\n\1([ \t]+)/m.exec(file.text)?.[2] ?? '  ';
+}
+
 function first(node: ts.Node, test: (node: ts.Node) => boolean): ts.Node | undefined {
   return test(node) ? node : ts.forEachChild(node, (child) => first(child, test));
 }

@@ -1,0 +1,40 @@
+import { flagMapOf } from '../src/analysis/scans/flag-maps.js';
+import { holderName } from '../src/analysis/syntax/holders.js';
+import { mendFlagMap } from '../src/fix/scans/flag-map.js';
+import { offer } from '../src/fix/scans/mend.js';
+import { createRule } from './rule.js';
+
+const messages = {
+  flags:
+    'Every value in {{name}} is `true`, so it stores a value for each key and says no more than a set. Use a {{set}}.',
+  convert: 'Make it a set, {{caveat}}.',
+};
+
+export default createRule<keyof typeof messages>({
+  name: 'prefer-set-over-flag-map',
+  meta: {
+    type: 'suggestion',
+    docs: { description: 'Require a set in place of a map whose values are all `true`', recommended: 'off' },
+    fixable: 'code',
+    hasSuggestions: true,
+    schema: [],
+    messages,
+  },
+  create(context) {
+    const { analysis, file } = context;
+    for (const lifetime of analysis.lifetimesIn(file)) {
+      if (lifetime.type.collection !== 'map' || lifetime.made.at.node.getSourceFile() !== file) continue;
+      const map = analysis.fact(flagMapOf, lifetime);
+      if (!map) continue;
+
+      const holder = holderName(map.made);
+      const data = { name: holder === undefined ? 'this map' : `\`${holder}\``, set: map.isWeak ? 'WeakSet' : 'Set' };
+      context.report({
+        node: map.made,
+        messageId: 'flags',
+        data,
+        ...offer(mendFlagMap(analysis.flow(), map), 'convert'),
+      });
+    }
+  },
+});

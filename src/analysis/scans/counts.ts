@@ -1,0 +1,72 @@
+import ts from 'typescript';
+import type { Analysis } from '../analysis.js';
+import type { Flow } from '../flow/flow.js';
+import { bySource, isAccess, isWritten, parametersOf, unwrap } from '../syntax/nodes.js';
+import { outlineOf } from '../syntax/outline.js';
+import { isCurrent } from './copies.js';
+import {
+  type Iteration,
+  iterationOfCall,
+  iterationOfLoop,
+  type MethodCall,
+  resultOf,
+  statementsOf,
+} from './iteration.js';
+import { keyedAt } from './keyed.js';
+import { callsNamed, landmarksOf } from './landmarks.js';
+import { expressionOf } from './search.js';
+import { normalise } from './terms.js';
+import { type Walk, walkOf } from './walk.js';
+
+/** Code that goes through a whole set or map only to learn its size. */
+export interface Count {
+  readonly node: ts.Node;
+  readonly source: ts.Expression;
+  readonly walk: Walk;
+  /** For a loop, the variable that it adds to. */
+  readonly tally?: { readonly name: ts.Identifier; readonly iteration: Iteration };
+}
+
+type Candidate = Omit<Count, 'walk'>;
+
+export function countsIn(flow: Flow, file: ts.SourceFile, analysis: Analysis): Count[] {
+  const lengths = (outlineOf(file).members.get('length') ?? [])
+    .filter(isAccess)
+    .map((node): Candidate => ({ node, source: node.expression }));
+  const folds = callsNamed(file, ['reduce']).flatMap((call) => countingFold(flow, call) ?? []);
+  const loops = [
+    ...landmarksOf(file).loops.filter(ts.isForOfStatement).map(iterationOfLoop),
+    ...callsNamed(file, ['forEach']).map((call) => iterationOfCall(flow.source, call)),
+  ].flatMap((iteration) => (iteration && countingLoop(iteration)) ?? []);
+
+  return [...lengths, ...folds, ...loops]
+    .map((candidate): Count => ({ ...candidate, walk: walkOf(flow.source, candidate.source) }))
+    .filter(({ node, walk, tally }) => {
+      const isCounted = tally !== undefined || (isAccess(node) ? walk.form === 'array' : walk.form !== 'itself');
+      const keyed =
+        isCounted && walk.collections.length === 1 && !isWritten(node) && keyedAt(flow, walk.collections[0]);
+      return keyed && isCurrent(flow, analysis, walk, keyed, node);
+    })
+    .sort((a, b) => bySource(a.node, b.node));
+}
+
+/** `reduce((count) => count + 1, 0)`. */
+function countingFold(flow: Flow, call: MethodCall): Candidate | undefined {
+  const callback = call.args[1]?.getText() === '0' ? iterationOfCall(flow.source, call)?.callback : undefined;
+  const result = callback && resultOf(callback);
+  const total = callback && parametersOf(callback)[0]?.name.getText();
+  if (!result || total === undefined) return undefined;
+  const isCount = [`${total}+1`, `1+${total}`, `++${total}`].includes(normalise(unwrap(result).getText()));
+  return isCount ? { node: call.node, source: call.receiver } : undefined;
+}
+
+function countingLoop(iteration: Iteration): Candidate | undefined {
+  const [only, more] = statementsOf(iteration.body);
+  const step = only && !more ? expressionOf(only) : undefined;
+  const isUnary = step && (ts.isPostfixUnaryExpression(step) || ts.isPrefixUnaryExpression(step));
+  const name = isUnary ? step.operand : step && ts.isBinaryExpression(step) ? step.left : undefined;
+  if (!step || !name || !ts.isIdentifier(name)) return undefined;
+  const { text } = name;
+  const adds = [`${text}++`, `++${text}`, `${text}+=1`, `${text}=${text}+1`].includes(normalise(step.getText()));
+  return adds ? { node: iteration.node, source: iteration.source, tally: { name, iteration } } : undefined;
+}

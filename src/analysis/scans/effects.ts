@@ -1,0 +1,121 @@
+import ts from 'typescript';
+import type { Flow } from '../flow/flow.js';
+import type { Frame } from '../flow/frames.js';
+import { mayBeSame, type Result } from '../flow/values.js';
+import { transfersOf } from '../libraries/ports.js';
+import {
+  accessedName,
+  contains,
+  findAll,
+  isAccess,
+  isFunction,
+  isWritten,
+  type Scope,
+  unwrap,
+} from '../syntax/nodes.js';
+import type { Keyed } from './keyed.js';
+import { isDeepEquality } from './match.js';
+
+/** The effects that matter to a question. Code that cannot be followed is taken to have them all. */
+interface Concern {
+  readonly write: (target: ts.Node) => boolean;
+  readonly call: (call: Result) => boolean;
+}
+
+export interface Span {
+  readonly pos: number;
+  readonly end: number;
+}
+
+const DEEPEST_CALL = 4;
+
+const UNREPEATABLE = /^(?:Math\.random|Date|Date\.now|console\..*|Object\.assign|set[A-Z].*|.*#(?:next|test|\(\)))$/;
+
+/** Whether running the code once, many times or never makes no difference. */
+export function isPure(flow: Flow, node: ts.Node): boolean {
+  const concern: Concern = { write: () => true, call: ({ row, name }) => row?.mutates ?? UNREPEATABLE.test(name) };
+  return !hasEffect(flow, concern, node, node, flow.top, 0);
+}
+
+/** Whether the code in a span of a node may change a collection, or assign a name that the given expressions read. */
+export function mayChange(
+  flow: Flow,
+  keyed: Keyed | undefined,
+  watched: readonly ts.Node[],
+  node: ts.Node,
+  span: Span = node,
+): boolean {
+  const names = new Set(watched.flatMap((each) => findAll(each, ts.isMemberName)).map(({ text }) => text));
+  const mayHold = (call: Result): boolean =>
+    flow.port(call, 'this').some(({ value }) => {
+      if (value.kind !== 'result' || value.type === undefined) return true;
+      if (keyed?.made.some((made) => mayBeSame(made, value))) return true;
+      return !keyed?.isClosed && !contains(node, value.at.node);
+    });
+  const concern: Concern = {
+    write: (target) => names.has((isAccess(target) ? accessedName(target) : target.getText()) ?? ''),
+    call: (call) =>
+      keyed !== undefined && call.row?.mutates === true && /(?:Set|Map)#/.test(call.name) && mayHold(call),
+  };
+  return hasEffect(flow, concern, node, span, flow.top, 0);
+}
+
+function hasEffect(flow: Flow, concern: Concern, root: ts.Node, span: Span, frame: Frame, depth: number): boolean {
+  const { variables, program } = flow.source;
+
+  function runs(scope: Scope | undefined, run: Frame): boolean {
+    return !scope || depth >= DEEPEST_CALL || hasEffect(flow, concern, scope, scope, run, depth + 1);
+  }
+
+  function calls(node: ts.CallExpression | ts.NewExpression): boolean {
+    if (isDeepEquality(flow.source, node.expression)) return false;
+    const targets = flow.targets(frame.find(node));
+    return (
+      targets.length === 0 ||
+      targets.some((target) => {
+        if (target.kind === 'project') return runs(target.run.scope, target.run);
+        return target.kind !== 'result' || !target.row || concern.call(target) || callsBackElsewhere(target);
+      })
+    );
+  }
+
+  function isOwn(name: ts.Identifier): boolean {
+    const declaration = variables.of(name)?.declaration;
+    return depth > 0 && declaration?.getSourceFile() === root.getSourceFile() && contains(root, declaration);
+  }
+
+  function acts(node: ts.Node): boolean {
+    if (ts.isCallExpression(node) || ts.isNewExpression(node)) return calls(node);
+    if (ts.isIdentifier(node)) return isVariableWrite(node) && !isOwn(node) && concern.write(node);
+    if (isAccess(node)) {
+      if (isWritten(node) || ts.isDeleteExpression(node.parent)) return concern.write(node);
+      const getter = program.getTypeChecker().getSymbolAtLocation(node)?.declarations?.find(ts.isGetAccessor);
+      return getter?.body !== undefined && runs(getter, flow.top);
+    }
+    if (ts.isForOfStatement(node)) return node.awaitModifier !== undefined;
+    return ts.isAwaitExpression(node) || ts.isYieldExpression(node) || ts.isTaggedTemplateExpression(node);
+  }
+
+  function visit(node: ts.Node): boolean {
+    if (node.end <= span.pos || node.pos >= span.end || ts.isTypeNode(node)) return false;
+    // A declared function acts when it is called, and calls are followed.
+    if (node !== root && ts.isFunctionDeclaration(node)) return false;
+    return (node.pos >= span.pos && node.end <= span.end && acts(node)) || ts.forEachChild(node, visit) === true;
+  }
+
+  return visit(root);
+}
+
+export function isVariableWrite(node: ts.Node): boolean {
+  return !(ts.isPropertyAssignment(node.parent) && node.parent.name === node) && isWritten(node);
+}
+
+/** Whether a library function calls something that is not written out among its arguments. */
+function callsBackElsewhere({ row, args }: Result): boolean {
+  return (row ? transfersOf(row) : []).some(({ to }) => {
+    const callback = to.root === 'parameter' ? args[to.index]?.node : undefined;
+    return (
+      callback !== undefined && !isFunction(unwrap(callback)) && !/^(?:Boolean|String|Number)$/.test(callback.getText())
+    );
+  });
+}

@@ -1,0 +1,97 @@
+import ts from 'typescript';
+import type { Flow } from '../flow/flow.js';
+import { typeOf } from '../flow/targets.js';
+import type { Value } from '../flow/values.js';
+import { collectionType } from '../lifetime.js';
+import { unwrap } from '../syntax/nodes.js';
+import type { Source } from '../syntax/source.js';
+
+/** The sets, or the maps, that an expression may hold. */
+export interface Keyed {
+  readonly kind: 'set' | 'map';
+  readonly made: readonly Value[];
+  /** `made` lists them all. */
+  readonly isClosed: boolean;
+  /** They come from `hashset-core`, so `has` is not what `===` is. */
+  readonly isHashed: boolean;
+}
+
+const NATIVE = /^(?:Set|Map)$/;
+const HASHED = /^core\.Hash(?:Set|Map)$/;
+
+/** A subclass that replaces one of these may look up in another way than it iterates. */
+const READERS = /^(?:has|get|size|keys|values|entries|forEach|__@iterator.*)$/;
+
+export function keyedAt(flow: Flow, expression: ts.Expression): Keyed | undefined {
+  if (isDeclaredArray(flow.source, expression)) return undefined;
+  const values = flow.origins(flow.ref(expression)).map(({ value }) => value);
+  const made = values.filter((value) => NATIVE.test(typeOf(value) ?? '') || HASHED.test(typeOf(value) ?? ''));
+  const rest = values.filter((value) => !made.includes(value));
+  const names = new Set(made.map(typeOf));
+  const [first] = made;
+  const collection = first && collectionType(first)?.collection;
+  const isHashed = made.some((value) => HASHED.test(typeOf(value) ?? ''));
+  if (rest.length === 0 && names.size === 1 && collection && collection !== 'list') {
+    return { kind: collection, made, isClosed: true, isHashed };
+  }
+  if (isHashed || (made.length === 0 && rest.length > 0 && rest.every(isPlainData))) return undefined;
+
+  const { program } = flow.source;
+  const isSuspect = (value: Value): boolean =>
+    value.kind === 'instance'
+      ? !nativeKind(program, value.at.node)
+      : value.kind === 'object' || (collectionType(value)?.compares ?? 'reference') !== 'reference';
+  const kind = rest.some(isSuspect) ? undefined : nativeKind(program, expression);
+  return kind && { kind, made, isClosed: false, isHashed };
+}
+
+function isPlainData(value: Value): boolean {
+  return value.kind === 'primitive' || value.kind === 'object' || typeOf(value) === 'Array';
+}
+
+function isDeclaredArray({ variables }: Source, expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  const declaration = ts.isIdentifier(node) ? variables.of(node)?.declaration : undefined;
+  const type =
+    declaration && (ts.isParameter(declaration) || ts.isVariableDeclaration(declaration)) && declaration.type;
+  return type ? ts.isArrayTypeNode(ts.isTypeOperatorNode(type) ? type.type : type) : false;
+}
+
+/** Whether an expression's type is the standard library's set or map, or a subclass that reads as they do. */
+function nativeKind(program: ts.Program, node: ts.Node): 'set' | 'map' | undefined {
+  const checker = program.getTypeChecker();
+  const type = checker.getNonNullableType(checker.getTypeAtLocation(node));
+  const kinds = (type.isUnion() ? type.types : [type]).map((each) => {
+    const apparent = checker.getApparentType(each);
+    const owner = apparent.getProperty('has')?.declarations?.[0]?.parent;
+    const name = owner && ts.isInterfaceDeclaration(owner) ? /^(?:Readonly)?(Set|Map)$/.exec(owner.name.text) : null;
+    if (!name) return undefined;
+    const isStandard = apparent
+      .getProperties()
+      .filter((property) => READERS.test(property.name))
+      .every(({ declarations = [] }) =>
+        declarations.some((at) => program.isSourceFileDefaultLibrary(at.getSourceFile())),
+      );
+    return isStandard ? (name[1] === 'Set' ? 'set' : 'map') : undefined;
+  });
+  return kinds.every((kind) => kind === kinds[0]) ? kinds[0] : undefined;
+}
+
+/** Whether an expression is certain to be an array, not a typed array or a look-alike, and is not seen to have holes. */
+export function isDenseArray(flow: Flow, expression: ts.Expression): boolean {
+  const origins = flow.origins(flow.ref(expression));
+  if (origins.some(({ value }) => hasHoles(value))) return false;
+  const checker = flow.source.program.getTypeChecker();
+  const type = checker.getTypeAtLocation(expression);
+  if (!(type.flags & ts.TypeFlags.Any)) {
+    const types = type.isUnion() ? type.types : [type];
+    return types.every((each) => checker.isArrayType(each) || checker.isTupleType(each));
+  }
+  return origins.length > 0 && origins.every(({ value }) => typeOf(value) === 'Array');
+}
+
+function hasHoles(value: Value): boolean {
+  const { node } = value.at;
+  if (ts.isArrayLiteralExpression(node)) return node.elements.some(ts.isOmittedExpression);
+  return value.kind === 'result' && value.name === 'Array' && value.args.length === 1;
+}

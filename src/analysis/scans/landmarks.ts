@@ -1,0 +1,45 @@
+import ts from 'typescript';
+import { memoise } from '../memo.js';
+import { accessedName, isAccess, unwrap } from '../syntax/nodes.js';
+import { outlineOf } from '../syntax/outline.js';
+import { type MethodCall, methodCall } from './iteration.js';
+
+/** The syntax that scans are made of and that a file's outline does not list. */
+export interface Landmarks {
+  readonly loops: readonly (ts.ForOfStatement | ts.ForStatement)[];
+  /** The names of the variables that may hold an array copied from a collection. */
+  readonly copies: ReadonlySet<string>;
+}
+
+export const landmarksOf = memoise((file: ts.SourceFile): Landmarks => {
+  const loops: (ts.ForOfStatement | ts.ForStatement)[] = [];
+  const copies = new Set<string>();
+  function visit(node: ts.Node): void {
+    if (ts.isForOfStatement(node) || ts.isForStatement(node)) loops.push(node);
+    else if (ts.isVariableDeclaration(node) && ts.isIdentifier(node.name) && node.initializer) {
+      if (looksLikeCopy(node.initializer)) copies.add(node.name.text);
+    }
+    ts.forEachChild(node, visit);
+  }
+  visit(file);
+  return { loops, copies };
+});
+
+export function looksLikeCopy(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  if (ts.isArrayLiteralExpression(node)) return node.elements.length > 0 && node.elements.every(ts.isSpreadElement);
+  const callee = ts.isCallExpression(node) ? node.expression : undefined;
+  if (!callee || !isAccess(callee)) return false;
+  return /^(?:from|toArray)$/.test(accessedName(callee) ?? '') || looksLikeCopy(callee.expression);
+}
+
+/** A file's calls of the methods with the given names. */
+export function callsNamed(file: ts.SourceFile, methods: readonly string[]): MethodCall[] {
+  const { members } = outlineOf(file);
+  return methods
+    .flatMap((method) => members.get(method) ?? [])
+    .flatMap((access) =>
+      ts.isCallExpression(access.parent) && access.parent.expression === access ? access.parent : [],
+    )
+    .flatMap((call) => methodCall(call) ?? []);
+}

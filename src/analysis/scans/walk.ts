@@ -1,0 +1,148 @@
+import ts from 'typescript';
+import { isFunction, isThis, parametersOf, unwrap } from '../syntax/nodes.js';
+import type { Source } from '../syntax/source.js';
+import { isBinary } from './answer.js';
+import { functionAt, isGlobalCall, isPlain, type MethodCall, methodCall, resultOf } from './iteration.js';
+import { landmarksOf } from './landmarks.js';
+import { baseOf, bind, INNER, markTerm, NO_ALIASES, type Term, termOf } from './terms.js';
+
+/** How a sequence is made from something that may be a set or a map. */
+export interface Walk {
+  /** More than one for `[...a, ...b]`. */
+  readonly collections: readonly [ts.Expression, ...ts.Expression[]];
+  readonly form: 'itself' | 'iterator' | 'array';
+  readonly view?: 'keys' | 'values' | 'entries';
+  /** The part of each element that a `map` picks. */
+  readonly picks: readonly string[];
+  /** The variable that holds the copy. */
+  readonly copy?: ts.VariableDeclaration;
+  /** A missing collection counts as empty, as in `tags ?? []`. */
+  readonly isOptional?: boolean;
+  /** A helper makes the copy. */
+  readonly isDelegated?: boolean;
+}
+
+/** What a term over a walk's element is, in the collection's own words. */
+export interface Part {
+  readonly of: 'key' | 'value' | 'entry';
+  readonly path: readonly string[];
+}
+
+const DEEPEST_WALK = 8;
+
+export function walkOf(source: Source, expression: ts.Expression, depth = 0): Walk {
+  const walk = depth < DEEPEST_WALK ? derived(source, unwrap(expression), depth + 1) : undefined;
+  return walk ?? { collections: [expression], form: 'itself', picks: [] };
+}
+
+function derived(source: Source, node: ts.Expression, depth: number): Walk | undefined {
+  const inner = (expression: ts.Expression): Walk => walkOf(source, expression, depth);
+  if (ts.isArrayLiteralExpression(node)) {
+    const spreads = node.elements.filter(ts.isSpreadElement);
+    return spreads.length < node.elements.length ? undefined : joined(spreads.map((each) => inner(each.expression)));
+  }
+  if (isBinary(node, ts.SyntaxKind.QuestionQuestionToken) || isBinary(node, ts.SyntaxKind.BarBarToken)) {
+    const fallback = unwrap(node.right);
+    const isEmpty = ts.isArrayLiteralExpression(fallback) && fallback.elements.length === 0;
+    return isEmpty ? { ...inner(node.left), isOptional: true } : undefined;
+  }
+  if (ts.isIdentifier(node)) {
+    if (!landmarksOf(node.getSourceFile()).copies.has(node.text)) return undefined;
+    const value = source.variables.constantOf(node);
+    const copy = value === node ? undefined : ts.findAncestor(value, ts.isVariableDeclaration);
+    const walk = copy?.initializer && ts.isIdentifier(copy.name) ? inner(copy.initializer) : undefined;
+    return walk?.form === 'array' && !walk.copy ? { ...walk, copy } : undefined;
+  }
+  const call = methodCall(node);
+  const direct = call && ofMethod(source, call, inner);
+  if (direct) return direct;
+  const result = delegatedResult(source, node);
+  const walk = result && inner(result);
+  return walk && walk.form !== 'itself' && !walk.copy ? fromHelper(source, walk, node) : undefined;
+}
+
+function joined([first, ...rest]: readonly Walk[]): Walk | undefined {
+  if (!first) return undefined;
+  const isSimple = (walk: Walk): boolean =>
+    walk.view === first.view && walk.picks.length === 0 && !walk.copy && !walk.isOptional && !walk.isDelegated;
+  if (rest.length > 0 && ![first, ...rest].every(isSimple)) return undefined;
+  return { ...first, form: 'array', collections: [...first.collections, ...rest.flatMap((walk) => walk.collections)] };
+}
+
+function ofMethod(source: Source, call: MethodCall, inner: (expression: ts.Expression) => Walk): Walk | undefined {
+  const { receiver, method, args } = call;
+  const [first, second] = args;
+  if (first && isGlobalCall(source, call, 'Array', 'from')) {
+    const walk: Walk = { ...inner(first), form: 'array' };
+    return second ? picking(walk, second) : walk;
+  }
+  if (first && isGlobalCall(source, call, 'Iterator', 'from')) return { ...inner(first), form: 'iterator' };
+  if (!/^(?:keys|values|entries|toArray|slice|sort|toSorted|reverse|toReversed|map)$/.test(method)) return undefined;
+  const walk = inner(receiver);
+  if (method === 'keys' || method === 'values' || method === 'entries') {
+    return walk.form === 'itself' && !first ? { ...walk, form: 'iterator', view: method } : undefined;
+  }
+  if (walk.form === 'itself') return undefined;
+  if (method === 'map') return first && picking(walk, first);
+  // To skip the sorting of a stored copy would leave it unsorted for its other uses.
+  return (first ?? (walk.copy && /^(?:sort|reverse)$/.test(method))) ? undefined : { ...walk, form: 'array' };
+}
+
+/** The walk through a callback that returns a part of its argument. */
+function picking(walk: Walk, argument: ts.Expression): Walk | undefined {
+  const callback = unwrap(argument);
+  if (!isFunction(callback) || !isPlain(callback)) return undefined;
+  const [parameter] = parametersOf(callback);
+  const aliases = parameter && bind(NO_ALIASES, parameter.name, markTerm(INNER.element, parameter.name));
+  const result = resultOf(callback);
+  const term = aliases && result && termOf(result, aliases);
+  return term && baseOf(term).text === INNER.element ? { ...walk, picks: [...walk.picks, ...term.path] } : undefined;
+}
+
+/** What `toArray(set)`, `this.list()` or the getter `this.list` returns. */
+function delegatedResult(source: Source, node: ts.Expression): ts.Expression | undefined {
+  const callee = ts.isCallExpression(node) ? node.expression : node;
+  if (ts.isIdentifier(callee)) {
+    const helper = ts.isCallExpression(node) && node.arguments.length < 2 ? functionAt(source, callee) : undefined;
+    return helper && resultOf(helper);
+  }
+  if (!ts.isPropertyAccessExpression(callee) || !isThis(callee.expression)) return undefined;
+  const own = ts.findAncestor(node, ts.isClassLike);
+  const [member] = (own && source.classes.membersOf(own).get(callee.name.text)) ?? [];
+  if (!member || !isFunction(member) || !isPlain(member) || member.parameters.length > 0) return undefined;
+  return ts.isGetAccessor(member) === (callee === node) ? resultOf(member) : undefined;
+}
+
+/** A helper's walk as its caller sees it, if the caller can name the collection too. */
+function fromHelper({ variables }: Source, walk: Walk, call: ts.Expression): Walk | undefined {
+  const [collection, more] = walk.collections;
+  const root = baseOf(termOf(collection, NO_ALIASES)).node;
+  if (more) return undefined;
+  if (isThis(root))
+    return (methodCall(call) ?? !ts.isCallExpression(call)) ? { ...walk, isDelegated: true } : undefined;
+  const variable = ts.isIdentifier(root) ? variables.of(root) : undefined;
+  if (!variable) return undefined;
+  if (variables.visibleAt(call, variable.name) === variable && root.getSourceFile() === call.getSourceFile()) {
+    return { ...walk, isDelegated: true };
+  }
+  const [argument] = ts.isCallExpression(call) ? call.arguments : [];
+  const isParameter = ts.isParameter(variable.declaration) && root === unwrap(collection);
+  return argument && isParameter ? { ...walk, collections: [argument], isDelegated: true } : undefined;
+}
+
+/** `method` tells a collection's own `forEach`, whose callback takes a value and a key, from an array's. */
+export function partOf(term: Term, walk: Walk, kind: 'set' | 'map', method: string): Part | undefined {
+  const { text } = baseOf(term);
+  if (walk.form === 'itself' && method === 'forEach') {
+    if (text !== INNER.element && text !== INNER.second) return undefined;
+    return { of: kind === 'map' && text === INNER.element ? 'value' : 'key', path: term.path };
+  }
+  if (text !== INNER.element) return undefined;
+  const path = [...walk.picks, ...term.path];
+  const view = walk.view ?? (kind === 'map' ? 'entries' : 'keys');
+  if (view !== 'entries') return { of: kind === 'map' && view === 'values' ? 'value' : 'key', path };
+  const [half, ...rest] = path;
+  if (half === undefined) return { of: 'entry', path };
+  if (half !== '0' && half !== '1') return undefined;
+  return { of: kind === 'map' && half === '1' ? 'value' : 'key', path: rest };
+}

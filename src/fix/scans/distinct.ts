@@ -1,0 +1,111 @@
+import ts from 'typescript';
+import type { Flow } from '../../analysis/flow/flow.js';
+import { mismatchOf, primitiveOf } from '../../analysis/scans/domain.js';
+import { isPure } from '../../analysis/scans/effects.js';
+import type { Iteration } from '../../analysis/scans/iteration.js';
+import type { Search } from '../../analysis/scans/search.js';
+import { INNER, mentions } from '../../analysis/scans/terms.js';
+import { unwrap } from '../../analysis/syntax/nodes.js';
+import { writeEquality } from '../equality.js';
+import { type FixContext, importCore } from '../imports.js';
+import { freeName } from '../names.js';
+import { styleOf } from '../style.js';
+import { combine, doubt, mayOrphanHelper, type Mend } from './mend.js';
+import { isTyped } from './rewrite.js';
+
+/** An expression for the first occurrences among an iteration's elements, and the import that it needs. */
+export interface Distinct {
+  readonly text: string;
+  /** The native set that the text spreads, if it is one. */
+  readonly set?: string;
+  readonly mend: Mend;
+}
+
+export function isGlobalSetVisible({ source }: Flow, at: ts.Node): boolean {
+  return source.variables.visibleAt(at, 'Set') === undefined;
+}
+
+/** The ways in which hashing may differ from the comparisons that a search makes. */
+export function doubtsOf(flow: Flow, search: Search): Mend {
+  const { equations, source, repeated } = search;
+  return combine(
+    doubt(
+      'deep',
+      equations.some(({ operator }) => operator === 'deep'),
+    ),
+    ...equations.map((equation) => ({ edits: [], caveat: mismatchOf(flow, equation, source) })),
+    doubt('effects', ![...repeated, ...equations.map(({ needle }) => needle.node)].every((node) => isPure(flow, node))),
+    doubt('helper', mayOrphanHelper(flow, search)),
+  );
+}
+
+/** `keys` are what makes two elements equal, each in terms of the inner element. */
+export function distinctOf(
+  context: FixContext,
+  flow: Flow,
+  outer: Iteration,
+  search: Search,
+  keys: readonly string[],
+): Distinct | undefined {
+  const items = unwrapParentheses(outer.source).getText();
+  const doubts = combine(doubtsOf(flow, search), doubt('types', !hasElementType(flow, outer.source)));
+  const isDeep = search.equations.some(({ operator }) => operator === 'deep');
+  const isWhole = keys.length === 1 && keys[0] === INNER.element;
+  if (ts.isOptionalChain(outer.node) || ts.isOptionalChain(outer.source) || (isDeep && !isWhole)) return undefined;
+  if (isWhole && !isDeep) {
+    const set = `new Set(${items})`;
+    return isGlobalSetVisible(flow, outer.node) ? { text: `[...${set}]`, set, mend: doubts } : undefined;
+  }
+
+  const core = importCore(context, outer.node, isDeep ? ['hashDistinct'] : ['hashDistinct', 'Hash']);
+  const instance = isDeep ? '' : instanceOf(flow, outer, search, keys, core.local('Hash'));
+  if (instance === undefined) return undefined;
+  return {
+    text: `${core.local('hashDistinct')}(${[items, instance].filter(Boolean).join(', ')})`,
+    mend: combine(doubts, { edits: core.edits, caveat: core.resolves ? undefined : 'install' }),
+  };
+}
+
+/** From `any`, or from a union of arrays, the compiler infers no useful type for the elements. */
+function hasElementType({ source }: Flow, items: ts.Expression): boolean {
+  const { flags } = source.program.getTypeChecker().getTypeAtLocation(items);
+  return !isTyped(items) || (flags & (ts.TypeFlags.Any | ts.TypeFlags.Union)) === 0;
+}
+
+function unwrapParentheses(node: ts.Expression): ts.Expression {
+  const isSequence = ts.isBinaryExpression(unwrap(node)) && unwrap(node).getText().includes(',');
+  return ts.isParenthesizedExpression(node) && !isSequence ? unwrapParentheses(node.expression) : node;
+}
+
+function instanceOf(
+  flow: Flow,
+  outer: Iteration,
+  { equations }: Search,
+  keys: readonly string[],
+  hash: string,
+): string | undefined {
+  const file = outer.node.getSourceFile();
+  const [element] = outer.names;
+  const fields = keys.flatMap((key) =>
+    key.startsWith(INNER.element) && /^\.[\w$]+$/.test(key.slice(1)) ? key.slice(2) : [],
+  );
+  const isObject = !element || !primitiveOf(flow, { node: element });
+  if (fields.length === keys.length && isObject && equations.every(({ element: { node } }) => isPublic(flow, node))) {
+    return writeEquality({ fields: fields.map((field) => [field, 'identity']) }, hash, styleOf(file).quote);
+  }
+
+  if (!equations.every((equation) => equation.element.isPortable)) return undefined;
+  const isUsed = (name: string): boolean => keys.some((key) => key.split(/[^\w$.]+/).includes(name));
+  const isNamed = element && ts.isIdentifier(element) && !isUsed(element.text);
+  const name = isNamed ? element.text : freeName(file, 'item', 'element');
+  const parts = keys.map((key) => key.replaceAll(INNER.element, name));
+  if (parts.some((part) => mentions(part, INNER) || /^[{]/.test(part))) return undefined;
+  return parts.length === 1
+    ? `${hash}.by((${name}) => ${parts.join()}, ${hash}.identity)`
+    : `${hash}.by((${name}) => [${parts.join(', ')}], ${hash}.array(${hash}.identity))`;
+}
+
+function isPublic({ source }: Flow, node: ts.Node): boolean {
+  const declaration = source.program.getTypeChecker().getSymbolAtLocation(node)?.valueDeclaration;
+  return !declaration || !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier);
+}

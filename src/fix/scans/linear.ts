@@ -1,0 +1,130 @@
+import ts from 'typescript';
+import type { Analysis } from '../../analysis/analysis.js';
+import type { Flow } from '../../analysis/flow/flow.js';
+import { append } from '../../analysis/memo.js';
+import { isCompleteAt, isReference, readsOfCopy } from '../../analysis/scans/copies.js';
+import type { Count } from '../../analysis/scans/counts.js';
+import { mismatchOf } from '../../analysis/scans/domain.js';
+import { isPure, mayChange } from '../../analysis/scans/effects.js';
+import { declarationBefore } from '../../analysis/scans/guards.js';
+import { siblingsOf, statementOf } from '../../analysis/scans/iteration.js';
+import type { Linear, Lookup } from '../../analysis/scans/lookups.js';
+import type { Equation } from '../../analysis/scans/match.js';
+import type { Walk } from '../../analysis/scans/walk.js';
+import { contains } from '../../analysis/syntax/nodes.js';
+import type { FixContext } from '../imports.js';
+import { styleOf } from '../style.js';
+import { type Access, accessOf, argumentOf, keyTypesOf, receiversOf } from './access.js';
+import { rewriteAnswer } from './answers.js';
+import { canGetStored, hashByFields, probeText } from './hashed.js';
+import { combine, doubt, mayOrphanHelper, type Mend } from './mend.js';
+import { type Code, foldInto, removeStatement, rewrite, rewriteExpression } from './rewrite.js';
+
+type Slow = Lookup | Count;
+
+/** The mends for a file's scans and counts. Those that share a stored copy go in together, and take it with them. */
+export function mendLinear(context: FixContext, { lookups, counts }: Linear): Map<Slow, Mend | undefined> {
+  const flow = context.analysis.flow();
+  const mends = new Map<Slow, Mend | undefined>([
+    ...lookups.map((lookup) => [lookup, mendLookup(context, flow, lookup, lookups)] as const),
+    ...counts.map((count) => [count, mendCount(flow, count)] as const),
+  ]);
+
+  const byCopy = new Map<ts.VariableDeclaration, Slow[]>();
+  for (const [slow, mend] of mends) if (mend && slow.walk.copy) append(byCopy, slow.walk.copy, slow);
+  for (const [copy, users] of byCopy) {
+    const nodes = users.map((slow) => ('search' in slow ? slow.search.node : slow.node));
+    const whole = withoutCopy(
+      context.analysis,
+      copy,
+      nodes,
+      users.flatMap((slow) => mends.get(slow) ?? []),
+    );
+    for (const slow of whole ? users : []) mends.set(slow, whole);
+  }
+  return mends;
+}
+
+function withoutCopy(
+  { source }: Analysis,
+  copy: ts.VariableDeclaration,
+  nodes: readonly ts.Node[],
+  mends: readonly Mend[],
+): Mend | undefined {
+  const { edits, caveat } = combine(...mends);
+  const isGone = (read: ts.Node): boolean => nodes.some((node) => contains(node, read));
+  const isKept = edits.some(({ text }) => text.split(/[^\w$]+/).includes(copy.name.getText()));
+  if (isKept || !readsOfCopy(source.variables, copy)?.every(isGone)) return undefined;
+  const statement = copy.parent.parent;
+  if (!ts.isVariableStatement(statement) || statement.declarationList.declarations.length > 1) return undefined;
+  if (siblingsOf(statement).length === 0 || (mends.length > 1 && caveat)) return undefined;
+  const whole = combine(removeStatement(statement), ...mends);
+  const sorted = whole.edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+  return sorted.every((edit, index) => edit.start >= (sorted[index - 1]?.end ?? 0)) ? whole : undefined;
+}
+
+function mendLookup(context: FixContext, flow: Flow, lookup: Lookup, all: readonly Lookup[]): Mend | undefined {
+  const { search, walk, keyed } = lookup;
+  const used = lookup.kind === 'fields' ? search.equations : [lookup.equation];
+  if (search.others.length > 0 || used.length < search.equations.length) return undefined;
+  const access = accessFor(flow, lookup);
+  const rewritten = access && rewriteAnswer(flow, lookup, access);
+  const hashed = rewritten && lookup.kind === 'fields' ? hashByFields(context, flow, lookup, all) : { edits: [] };
+  if (!rewritten || !hashed) return undefined;
+  const isQuiet = ({ needle }: Equation): boolean =>
+    search.repeated.length > 0 ||
+    !mayChange(flow, keyed, [], needle.node) ||
+    isCompleteAt(flow, context.analysis, keyed, search.node);
+  return combine(
+    hashed,
+    doubt('ownKey', lookup.kind === 'value'),
+    doubt(
+      'number',
+      used.some((equation) => mismatchOf(flow, equation, search.source)),
+    ),
+    rewritten,
+    doubt('effects', !used.every(isQuiet)),
+    doubt('helper', walk.isDelegated === true || mayOrphanHelper(flow, search)),
+  );
+}
+
+function accessFor(flow: Flow, lookup: Lookup): Access | undefined {
+  const { search, walk, keyed } = lookup;
+  const receivers = receiversOf(flow, walk, search.source, search.node);
+  const argument =
+    lookup.kind === 'fields'
+      ? probeText(flow, lookup)
+      : argumentOf(flow, lookup.equation.needle, keyTypesOf(flow, walk));
+  if (!receivers || argument === undefined) return undefined;
+  const isRepeatable = search.equations.every(({ needle }) => isPure(flow, needle.node));
+  const access = accessOf(
+    receivers,
+    argument,
+    isRepeatable && (receivers.length === 1 || walk.collections.every(isReference)),
+  );
+  const stored = lookup.kind === 'fields' && canGetStored(flow, lookup) ? access?.value : undefined;
+  return access && { ...access, stored, value: keyed.kind === 'map' ? access.value : undefined };
+}
+
+function mendCount(flow: Flow, { node, source, walk, tally }: Count): Mend | undefined {
+  const size = sizeOf(flow, walk, source, node);
+  const helper = doubt('helper', walk.isDelegated === true);
+  if (!size || !tally) return size && combine(rewriteExpression(node, size), helper);
+
+  const statement = statementOf(tally.iteration);
+  if (!ts.isStatement(statement)) return undefined;
+  const { semicolon } = styleOf(node.getSourceFile());
+  const declaration = declarationBefore(flow.source.variables, tally.name, statement);
+  if (declaration?.initializer?.getText() !== '0') {
+    return combine(rewrite(statement, statement, `${tally.name.text} += ${size.text}${semicolon}`), helper);
+  }
+  return combine(foldInto(flow.source.variables, declaration, statement, size.text), helper);
+}
+
+function sizeOf(flow: Flow, walk: Walk, source: ts.Expression, at: ts.Node): Code | undefined {
+  const [receiver] = receiversOf(flow, walk, source, at) ?? [];
+  if (receiver === undefined) return undefined;
+  return walk.isOptional
+    ? { text: `${receiver}size ?? 0`, binds: 'loose' }
+    : { text: `${receiver}size`, binds: 'call' };
+}

@@ -1,0 +1,58 @@
+import type { Flow } from '../../analysis/flow/flow.js';
+import type { Search } from '../../analysis/scans/search.js';
+import type { Edit } from '../edit.js';
+
+/** What keeps a mend from being automatic, as the end of its suggestion's sentence. */
+export const CAVEATS = {
+  number: 'which also finds `NaN`',
+  coercion: 'which compares as `===` does',
+  falsy: 'which also finds a falsy key',
+  effects: 'if the code in between changes nothing that it reads',
+  helper: 'in place of the helper',
+  twins: 'which keeps only the first of several equal keys',
+  ownKey: 'if every value stays under its own key',
+  deep: 'which compares plain data by value',
+  nested: 'which no longer flattens an element that is an array',
+  array: 'if this is an array without holes',
+  types: 'and check the types',
+  install: 'once `hashset-core` can be imported here',
+  directive: 'and move the comment that applies to this line',
+  exported: 'if no code outside the project uses it',
+} as const;
+
+export type Caveat = keyof typeof CAVEATS;
+
+export interface Mend {
+  readonly edits: readonly Edit[];
+  /** The first reason why the result may behave differently. With none, it provably behaves the same. */
+  readonly caveat?: Caveat | undefined;
+}
+
+export function combine(...mends: readonly Mend[]): Mend {
+  return { edits: mends.flatMap(({ edits }) => edits), caveat: mends.find(({ caveat }) => caveat)?.caveat };
+}
+
+export function doubt(caveat: Caveat, applies: boolean): Mend {
+  return { edits: [], caveat: applies ? caveat : undefined };
+}
+
+/** Whether bypassing the helpers of a search may leave one unused where the compiler forbids that. */
+export function mayOrphanHelper({ source }: Flow, { isDelegated, usesHelper }: Search): boolean {
+  return (isDelegated === true || usesHelper === true) && source.program.getCompilerOptions().noUnusedLocals === true;
+}
+
+export interface Offer<Id> {
+  readonly fix?: readonly Edit[];
+  readonly suggest?: readonly {
+    readonly messageId: Id;
+    readonly data: { readonly caveat: string };
+    readonly fix: readonly Edit[];
+  }[];
+}
+
+/** A mend as a finding's fix or, with a caveat, as its suggestion. */
+export function offer<Id extends string>(mend: Mend | undefined, messageId: Id): Offer<Id> {
+  if (!mend) return {};
+  const { edits: fix, caveat } = mend;
+  return caveat ? { suggest: [{ messageId, data: { caveat: CAVEATS[caveat] }, fix }] } : { fix };
+}

@@ -1,0 +1,126 @@
+import ts from 'typescript';
+import type { Flow } from '../../analysis/flow/flow.js';
+import type { Accumulation } from '../../analysis/scans/accumulations.js';
+import { primitiveOf } from '../../analysis/scans/domain.js';
+import { isPure, mayChange } from '../../analysis/scans/effects.js';
+import { methodCall, siblingsOf } from '../../analysis/scans/iteration.js';
+import { searchOfCall } from '../../analysis/scans/search.js';
+import { INNER } from '../../analysis/scans/terms.js';
+import { exportedName } from '../../analysis/syntax/exports.js';
+import { accessedName, contains, isAccess, isWritten, scopeOf, unwrap } from '../../analysis/syntax/nodes.js';
+import { type Edit, insert, replace } from '../edit.js';
+import { freeName } from '../names.js';
+import { indentUnitOf, styleOf } from '../style.js';
+import { doubtsOf, isGlobalSetVisible } from './distinct.js';
+import { combine, doubt, type Mend } from './mend.js';
+import { isTyped, lineBreakAt, meansSameAt, negate, rewrite, rewriteExpression } from './rewrite.js';
+
+/** Keeps the keys of a growing array in a set: in its place if it is only ever searched, and else beside it. */
+export function trackSeen(
+  flow: Flow,
+  { search: spelled, growth, variable, repeaters }: Accumulation,
+): Mend | undefined {
+  const { variables } = flow.source;
+  const call = methodCall(spelled.node);
+  const search = call && searchOfCall(flow, call);
+  const [equation, more] = search?.equations ?? [];
+  const answer = search?.answer;
+  if (!search || !equation || more || answer?.kind !== 'presence' || equation.operator === 'deep') return undefined;
+  const declaration = variable && ts.isVariableDeclaration(variable.declaration) ? variable.declaration : undefined;
+  const initial = declaration?.initializer && unwrap(declaration.initializer);
+  if (!variable || !declaration || !initial || !ts.isArrayLiteralExpression(initial) || exportedName(declaration))
+    return undefined;
+
+  const { needle, element } = equation;
+  const statement = growth.node.parent;
+  const { reads, writes } = variables.referencesTo(variable);
+  if (growth.how !== 'push' || !ts.isExpressionStatement(statement) || writes.length > 0) return undefined;
+  if (!needle.isPortable || !isPure(flow, needle.node) || !isGlobalSetVisible(flow, declaration)) return undefined;
+  if (answer.assumes === 'unique' || (answer.assumes && element.text === INNER.element)) return undefined;
+
+  const file = declaration.getSourceFile();
+  const { semicolon } = styleOf(file);
+  const test = (set: string): Mend =>
+    rewriteExpression(answer.node, negate({ text: `${set}.has(${needle.text})`, binds: 'call' }, answer.isNegated));
+  const others = reads.filter((read) => !contains(search.source, read) && !contains(growth.node, read));
+  const type = isTyped(declaration) ? `<${primitiveOf(flow, needle) ?? 'unknown'}>` : '';
+  const push = ts.isCallExpression(growth.node) ? growth.node.expression : growth.node;
+
+  if (others.length === 0 && element.text === INNER.element && ts.isPropertyAccessExpression(push)) {
+    const annotated =
+      declaration.type && ts.isArrayTypeNode(declaration.type) ? declaration.type.elementType : undefined;
+    const items = initial.elements.length > 0 ? initial.getText() : '';
+    const set = `new Set${annotated ? `<${annotated.getText()}>` : type && '<unknown>'}(${items})`;
+    const declared = rewrite(declaration, declaration, `${variable.name} = ${set}`);
+    const fits = !annotated || search.repeated.length === 0;
+    return combine(
+      doubtsOf(flow, search),
+      declared,
+      test(variable.name),
+      { edits: [replace(push.name, 'add')] },
+      doubt('types', !fits),
+    );
+  }
+
+  const holder = declaration.parent.parent;
+  const end = repeaters.at(-1)?.end;
+  const isHarmless = (read: ts.Identifier): boolean =>
+    (end !== undefined &&
+      read.pos >= end &&
+      scopeOf(read) === variable.scope &&
+      scopeOf(repeaters.at(-1) ?? read) === variable.scope) ||
+    onlyReads(read);
+  if (
+    initial.elements.length > 0 ||
+    siblingsOf(holder).length === 0 ||
+    !contains(holder.parent, statement) ||
+    !others.every(isHarmless)
+  )
+    return undefined;
+  if (!meansSameAt(variables, needle.text === needle.node.getText() ? needle.node : growth.item, statement))
+    return undefined;
+
+  const seen = freeName(file, `seen${variable.name.charAt(0).toUpperCase()}${variable.name.slice(1)}`);
+  const add = `${seen}.add(${needle.text})${semicolon}`;
+  const gap = lineBreakAt(statement);
+  const startsLine = /\n\s*$/.test(file.text.slice(statement.pos, statement.getStart()));
+  const added =
+    siblingsOf(statement).length > 0
+      ? insert(file, statement.getStart(), startsLine ? add + gap : `${add}${semicolon ? '' : ';'} `)
+      : braced(statement, add);
+  const lineEnd = ts.getTrailingCommentRanges(file.text, holder.end)?.at(-1)?.end ?? holder.end;
+  const declared = insert(
+    file,
+    lineEnd,
+    `${lineBreakAt(holder)}const ${seen} = new Set${type}()${holder.getText().endsWith(';') ? ';' : semicolon}`,
+  );
+  const between = { pos: search.node.end, end: statement.pos };
+  const keysChange =
+    element.text !== INNER.element && mayChange(flow, undefined, [element.node], repeaters.at(-1) ?? file);
+  return combine(
+    doubtsOf(flow, search),
+    { edits: [declared] },
+    test(seen),
+    { edits: [added] },
+    doubt('effects', keysChange || mayChange(flow, undefined, [needle.node], file, between)),
+  );
+}
+
+function onlyReads({ parent }: ts.Identifier): boolean {
+  if (ts.isSpreadElement(parent) || ts.isForOfStatement(parent)) return true;
+  return (
+    isAccess(parent) &&
+    !isWritten(parent) &&
+    /^(?:length|join|slice|map|includes|indexOf|at)$/.test(accessedName(parent) ?? '')
+  );
+}
+
+/** A statement that is the whole branch of an `if`, in braces with another before it. */
+function braced(statement: ts.Statement, before: string): Edit {
+  const file = statement.getSourceFile();
+  const outer = lineBreakAt(statement.parent);
+  const inner = outer + indentUnitOf(file);
+  const hasComment = file.text.slice(statement.pos, statement.getStart()).trim() !== '';
+  const text = `{${inner}${before}${inner}${statement.getText()}${outer}}`;
+  return hasComment ? replace(statement, text) : { file, start: statement.pos, end: statement.end, text: ` ${text}` };
+}
