@@ -1,8 +1,10 @@
 import ts from 'typescript';
+import type { Analysis } from '../src/analysis/analysis.js';
 import { agreementsIn, agreementsOfResult, type Breach, breachOf } from '../src/analysis/contracts/breaches.js';
 import { type Contract, contractsIn } from '../src/analysis/contracts/contract.js';
 import { type Half, halvesIn } from '../src/analysis/contracts/halves.js';
 import { hashIdentitiesIn } from '../src/analysis/contracts/hash-identity.js';
+import { type Reordering, reorderingOf } from '../src/analysis/contracts/property-order.js';
 import { spellMember } from '../src/analysis/contracts/protocols.js';
 import type { Flow } from '../src/analysis/flow/flow.js';
 import type { Loss } from '../src/analysis/recipes/operations.js';
@@ -22,6 +24,7 @@ const messages = {
   address: `${MISSES} the hash takes {{field}} by reference, while the equality at {{equality}} compares its contents. Hash the contents.`,
   unstable: `${MISSES} the hash comes from {{cause}} (\`{{source}}\` at {{place}}). Hash what the equality at {{equality}} compares.`,
   stale: `${MISSES} the hash is worked out once, and \`{{field}}\` changes at {{place}} without resetting it. Reset it there, or do not keep it.`,
+  reordered: `${MISSES} the hash takes a key's JSON, which depends on the order of its properties, and the keys at {{first}} and {{second}} differ in that. Hash the fields one by one.`,
   defaulted: `${MISSES} this equaler has no hash, and the default one knows nothing of its equality. Pass a hash as the second argument.`,
   half: 'Equal keys do not match in the collection used at {{place}}: it needs `{{missing}}` as well as `{{present}}`, and without it compares them by reference. Add `{{missing}}`.',
   hashAsKey:
@@ -31,6 +34,7 @@ const messages = {
   rehash: 'Hash the fields that the equality compares.',
 };
 type Id = keyof typeof messages;
+type Fault = Breach | Reordering;
 
 const LOSSES: Record<Loss, string> = {
   case: 'the case of',
@@ -68,7 +72,7 @@ function fieldOf({ part: { path } }: Read): string {
   return name ? `\`${name}\`` : 'the key';
 }
 
-function describe(breach: Breach): Record<string, string> {
+function describe(breach: Fault): Record<string, string> {
   switch (breach.kind) {
     case 'unstable':
       return { cause: CAUSES[breach.term.cause], source: quote(breach.term.node), place: placeOf(breach.term.node) };
@@ -78,6 +82,8 @@ function describe(breach: Breach): Record<string, string> {
       const advice = ADVICE[breach.loss] ?? 'Normalise it the same way before hashing.';
       return { field: fieldOf(breach.read), loss: LOSSES[breach.loss], advice };
     }
+    case 'reordered':
+      return { first: placeOf(breach.first), second: placeOf(breach.second) };
     case 'defaulted':
       return {};
     default:
@@ -86,7 +92,7 @@ function describe(breach: Breach): Record<string, string> {
 }
 
 /** The faulty expression if the contract's own hash holds it, and else the member that the contract itself declares. */
-function siteOf({ node, hash, equality }: Contract, breach: Breach): ts.Node {
+function siteOf({ node, hash, equality }: Contract, breach: Fault): ts.Node {
   const culprit =
     'read' in breach && breach.read ? breach.read.part.node : breach.kind === 'unstable' ? breach.term.node : undefined;
   const body = hash.name && hash.code?.body;
@@ -104,7 +110,7 @@ function suggesting(messageId: Id, fix: Edit[] | undefined): Suggestion<Id>[] | 
   return fix && [{ messageId, fix }];
 }
 
-function suggestionsFor(contract: Contract, breach: Breach): Suggestion<Id>[] | undefined {
+function suggestionsFor(contract: Contract, breach: Fault): Suggestion<Id>[] | undefined {
   const { node, hash, equality } = contract;
   if (!equality?.code) return undefined;
   if (breach.kind === 'defaulted') return suggesting('rehash', passHash(agreementsIn(contract), equality.code, node));
@@ -117,8 +123,8 @@ function suggestionsFor(contract: Contract, breach: Breach): Suggestion<Id>[] | 
   );
 }
 
-function checkContract(flow: Flow, contract: Contract): Finding<Id> | undefined {
-  const breach = breachOf(flow, contract);
+function checkContract(flow: Flow, contract: Contract, analysis: Analysis): Finding<Id> | undefined {
+  const breach = breachOf(flow, contract) ?? reorderingOf(flow, contract, analysis);
   if (!breach) return undefined;
   const equality = contract.equality?.code ?? contract.node;
   return {
@@ -161,7 +167,7 @@ export default createRule<Id>({
     const { analysis, file } = context;
     const flow = analysis.flow();
     const findings = [
-      ...contractsIn(flow, file).flatMap((contract) => checkContract(flow, contract) ?? []),
+      ...contractsIn(flow, file).flatMap((contract) => checkContract(flow, contract, analysis) ?? []),
       ...halvesIn(flow, file, analysis).map((half) => checkHalf(flow, half)),
       ...hashIdentitiesIn(flow, file, analysis).map(({ kind, node, call }): Finding<Id> => ({
         node,

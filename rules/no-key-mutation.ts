@@ -63,12 +63,12 @@ export default createRule({
           stored: placeOf(store.use.node),
           change: quote(change.write.node),
           filed: isSorted(lifetime) ? 'sorted' : 'hashed',
-          later: later ? `, as at ${placeOf(later.use.node)}` : '',
+          later: later ? `, as at ${placeOf(later.node)}` : '',
         },
         related: [
           { node: store.use.node, message: 'stored here' },
           { node: change.write.node, message: 'changed here' },
-          ...(later ? [{ node: later.use.node, message: 'used afterwards here' }] : []),
+          ...(later ? [{ node: later.node, message: 'used afterwards here' }] : []),
         ],
         suggest: [
           ...(copying ? [{ messageId: 'storeCopy' as const, fix: copying }] : []),

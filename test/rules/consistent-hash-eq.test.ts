@@ -46,6 +46,9 @@ testRule('consistent-hash-eq', {
     'a symmetric hash of an unordered pair': instance(EITHER_WAY, '(h(k.x) * 31) ^ (31 * h(k.y))'),
     'an ordered hash of a sorted pair': instance(EITHER_WAY, 'Math.min(k.x, k.y) * 31 + Math.max(k.x, k.y)'),
     'both orders of a pair, added up': instance(EITHER_WAY, 'h(`${k.x},${k.y}`) + h(`${k.y},${k.x}`)'),
+    'a pair added up in two steps': instance(EITHER_WAY, '(((7 + h(`#${k.x}`)) | 0) + h(`#${k.y}`)) | 0'),
+    'the JSON of keys whose properties come in one order': `${ESFX}new HashSet([{ x: 1, y: 2 }], {
+      equals: (a, b) => a.x === b.x && a.y === b.y, hash: (cell) => h(JSON.stringify(cell)) }).has({ x: 1, y: 2 });`,
     'the instant of a date': instance('a.at.getTime() === b.at.getTime()', 'h(k.at.toISOString())'),
     'the month of a compared day': instance('a.at.toDateString() === b.at.toDateString()', 'k.at.getMonth()'),
     'an object that both take by reference': instance('a.tags === b.tags', 'h(k.tags)'),
@@ -119,6 +122,34 @@ testRule('consistent-hash-eq', {
     'a skipped replacement': broken("a.name.replace(/-/g, '') === b.name.replace(/-/g, '')", 'h(k.name)', 'characters'),
     'a skipped Unicode form': broken('a.name.normalize() === b.name.normalize()', 'h(k.name)', 'Unicode'),
     'a skipped prefix': broken('a.name.slice(0, 3) === b.name.slice(0, 3)', 'h(k.name)', 'part of'),
+    'a collator': `const collator = new Intl.Collator('en', { sensitivity: 'accent' });
+      ${instance('collator.compare(a.name, b.name) === 0', 'h(k.name)', ' // BUG')}`,
+    'a normaliser that only some values need': `const bare = (path: string) => (path.endsWith('/') ? path.slice(0, -1) : path);
+      ${instance('bare(a.name) === bare(b.name)', 'h(k.name)', ' // BUG')}`,
+    'one piece of a split text': broken("a.name.split('@')[1] === b.name.split('@')[1]", 'h(k.name)', 'part of'),
+    'letters whose order is ignored': broken(
+      '[...a.name].sort().join() === [...b.name].sort().join()',
+      'h(k.name)',
+      'order',
+    ),
+    'a difference of whole cycles': broken('(a.x - b.x) % 360 === 0', 'k.x', 'cycles'),
+    'the JSON of keys whose properties come in two orders': {
+      code: `${ESFX}const cells = new HashSet([{ x: 1, y: 2 }], {
+        equals: (a, b) => a.x === b.x && a.y === b.y,
+        hash: (cell) => h(JSON.stringify(cell)), // BUG
+      });
+      console.log(cells.has({ y: 2, x: 1 }));`,
+      message: 'order of its properties',
+      suggested: ['true'],
+    },
+    'a field that toString reads': `${IMMUTABLE}class K { constructor(readonly a: string, readonly b: string) {}
+      toString() { return this.a + this.b; } equals(o: K) { return this.a === o.a; }
+      hashCode() { return hash(\`\${this}\`); } // BUG
+    }`,
+    'the order of a set that the constructor copies': `${IMMUTABLE}class K { items: Set<string>; constructor(items: string[]) { this.items = new Set(items); }
+      equals(o: K) { for (const item of this.items) if (!o.items.has(item)) return false; return o.items.size === this.items.size; }
+      hashCode() { let sum = 0; this.items.forEach((item) => { sum = sum * 31 + hash(item); }); return sum; } // BUG
+    }`,
     'a skipped default': broken("(a.note ?? '') === (b.note ?? '')", 'h(k.note)', 'default'),
     'skipped rounding': broken('a.x.toFixed(2) === b.x.toFixed(2)', 'h(k.x)', 'small differences'),
     'another rounding': broken('Math.round(a.x) === Math.round(b.x)', 'Math.floor(k.x)', 'small differences'),
@@ -317,6 +348,16 @@ testRule('consistent-hash-eq', {
       export function count(name: string) { const shard = hashText(name) % 8; loads.set(shard, (loads.get(shard) ?? 0) + 1); }`,
     'a hit that is confirmed': `${POINT('this.x * 31 + this.y')}const last = new Map<number, P>();
       export function intern(p: P) { const hit = last.get(p.hashCode()); if (hit?.equals(p)) return hit; last.set(p.hashCode(), p); return p; }`,
+    'a hit that the caller confirms': `${TEXT_HASH}const codes = new Set<number>(); const all: string[] = [];
+      export function add(text: string) { codes.add(hashText(text)); all.push(text); }
+      const mayHave = (text: string) => codes.has(hashText(text));
+      export const has = (text: string) => mayHave(text) && all.includes(text);`,
+    'a ring of servers': `${TEXT_HASH}const ring = new Map([[hashText('a'), 'a']]); export const points = [...ring.keys()].sort();`,
+    'a value that follows from the code': `${TEXT_HASH}const hues = new Map<number, number>();
+      export function hue(name: string) { const code = hashText(name); if (!hues.has(code)) hues.set(code, code % 360); }`,
+    'a count for each code': `${TEXT_HASH}const counts = new Map<number, number>();
+      export const tally = (text: string) => counts.set(hashText(text), (counts.get(hashText(text)) ?? 0) + 1);`,
+    'a hash that gives an index': `const hashSlot = (text: string) => [...text]${CHARACTERS} % 16; new Set([hashSlot('a')]).has(1);`,
     'fields packed side by side': `${POINT('this.x * 1024 + this.y')}new Set([new P(1, 2).hashCode()]).has(3);`,
     'a code that is a text': `${POINT('`${this.x},${this.y}`')}new Set<string>().add(new P(1, 2).hashCode());`,
     'a digest as a key': `import { createHash } from 'node:crypto';
@@ -339,6 +380,13 @@ testRule('consistent-hash-eq', {
     },
     "a class's hash code in a set": `${POINT('this.x * 31 + this.y')}const seen = new Set<number>();
       seen.add(new P(1, 2).hashCode()); // BUG`,
+    'values filed by their own codes': `${POINT('this.x ^ this.y')}const points = new Map<number, P>(); const p = new P(1, 2);
+      points.set(p.hashCode(), p); // BUG`,
+    'a hash that a generic helper is given': `${IMMUTABLE}function once(keyOf: (text: string) => number) {
+      const seen = new Set<number>();
+      return (text: string) => !seen.has(keyOf(text)) && seen.add(keyOf(text)); // BUG
+    }
+    once(hash)('a');`,
     'hash codes counted as distinct values': `${TEXT_HASH}export const distinct = (all: string[]) =>
       new Set(all.map((text) => hashText(text))).size; // BUG`,
     'a hash code in a text, through a helper': `${EFFECT}const keyOf = (name: string) => \`user:\${Hash.string(name)}\`;

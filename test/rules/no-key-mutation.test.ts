@@ -63,6 +63,15 @@ testRule('no-key-mutation', {
     'the opposite condition': `${MANY}const set = new HashSet<P>(); for (const q of all) { if (q.x > 1) set.add(q); if (q.x <= 1) q.y++; }`,
     'a key that a lookup did not find': `${STORED}function nudge(q: P) { if (set.has(q)) return; q.x++; } nudge(p); set.has(p);`,
     'a change that is undone': `${STORED}p.x += 2; console.log(p); p.x -= 2; const { y } = p; p.y = 0; p.y = y; set.has(p);`,
+    'a normaliser that has run before': `${CORE}const set = new HashSet<{ n: string }>(); const k = { n: ' a' };
+      function tidy(key: typeof k) { key.n = key.n.trim(); return key; } set.add(tidy(k)); set.has(tidy(k));`,
+    'a store that waits until after the change': `${SET}async function later() { await null; set.add(p); }
+      const done = later(); p.x++; await done; set.has(p);`,
+    'a change in the callback of a helper that refiles the key': `${STORED}function edit(q: P, change: (q: P) => void) {
+      set.delete(q); try { change(q); } finally { set.add(q); } } edit(p, (q) => q.x++); edit(p, () => p.y++);`,
+    'the value that a field already has': `${STORED}p.x = 1; set.has(p);`,
+    'keys that move on to the next generation': `${SET}let now = new HashSet([p]);
+      for (let i = 0; i < 3; i++) { const next = new HashSet<P>(); for (const q of now) { q.x++; next.add(q); } now = next; } now.has(p);`,
     'a copy on write': `${SET}class W { at = { x: 0, y: 0 }; step() { set.add(this.at); this.at = { ...this.at }; this.at.x++; } }
       const w = new W(); w.step(); w.step();`,
     'a variable that moves on to a copy': `${SET}let at = p; for (let i = 0; i < 3; i++) { set.add(at); at = { ...at }; at.x++; }`,
@@ -150,6 +159,26 @@ testRule('no-key-mutation', {
       message: 'sorted by',
     },
     "a key's own method, at its call": `${TICKET}new Ticket(2).clear();\nticket.clear(); // BUG\nsold.has(ticket);`,
+    'the keys of a persistent map, as a sequence': `import { Map } from 'immutable';\n${TICKET}const prices = Map([[ticket, 5]]);
+      prices.keySeq().forEach((key) => key.seat++); // BUG
+      prices.get(ticket);`,
+    "a key of effect's mutable set": `import { Equal, Hash, MutableHashSet } from 'effect';
+      class K { constructor(public n: number) {} [Equal.symbol](o: K) { return o.n === this.n; } [Hash.symbol]() { return Hash.number(this.n); } }
+      const set = MutableHashSet.empty<K>(); MutableHashSet.add(set, new K(1));
+      for (const k of set) k.n++; // BUG
+      MutableHashSet.has(set, new K(2));`,
+    'a key that a recursion meets again': `${SET}function walk(q: P, depth: number): void {
+      if (depth === 0 || set.has(q)) return;
+      set.add(q);
+      q.x++; // BUG
+      walk(q, depth - 1);
+    }
+    walk(p, 3);`,
+    'a change in a timer': `${STORED}setTimeout(() => { p.x++; set.has(p); }); // BUG`,
+    'a sorted set that is then read in order': `import { SortedSet } from '@esfx/collections-sortedset';
+      const job = { rank: 5 }; const queue = new SortedSet([job], (a, b) => a.rank - b.rank);
+      job.rank = 1; // BUG
+      console.log([...queue]);`,
     'a setter': `${TICKET}ticket.place = 4; // BUG\nsold.has(ticket);`,
     'a field that an equaler hashes': `${ESFX}tag.name = 'Moss'; // BUG\ntags.has(tag);`,
     "an index that thi.ng's hash reads": `import { HashMap } from '@thi.ng/associative';

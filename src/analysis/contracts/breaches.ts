@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Flow } from '../flow/flow.js';
 import { type Agreement, agreementsOf } from '../recipes/agreements.js';
-import { readConstructor } from '../recipes/reading.js';
+
 import { hasEffect, type Read, readsOf, stepOf } from '../recipes/reads.js';
 import { essential } from '../recipes/recipe.js';
 import { isReadable, Subject, subjectsOf, type Term, termsIn, type Unstable } from '../recipes/terms.js';
@@ -12,6 +12,7 @@ import {
   agreementInArguments,
   areLinked,
   type Definitions,
+  definitionsOf,
   inArguments,
   isClosedByCallers,
   laterValuesOf,
@@ -92,14 +93,14 @@ function findBreach(flow: Flow, contract: Contract): Breach | undefined {
   );
   const owner = contract.methods?.owner;
   const type = owner && !ts.isObjectLiteralExpression(owner) ? owner : undefined;
-  const definitions = type && readConstructor(flow, type);
-  if (type && !definitions) return undefined;
+  const definitions = type && definitionsOf(flow, type);
 
   const gapIn = (read: Read, way: Agreement): Breach | undefined => {
     const gap = gapOf(flow, read, { all, result }, way);
     if (!gap) return undefined;
     if (type && definitions) return confirmInClass(flow, gap, { all, result }, way, type, definitions);
-    return isDerived(flow, gap, way) ? undefined : gap;
+    // A constructor that cannot be read may normalise what it stores.
+    return isDerived(flow, gap, way) || (type && gap.kind === 'unnormalised') ? undefined : gap;
   };
   // Where tests choose among the ways, the hash may make the same choice.
   const isChosen = ways.some(({ conditions }) => conditions.length > 0);

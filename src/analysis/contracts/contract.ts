@@ -45,6 +45,14 @@ export function ownersIn(flow: Flow, file: ts.SourceFile): Owner[] {
   });
 }
 
+/** The objects that a class or a literal gives its methods to. */
+export function keysMadeBy(flow: Flow, owner: Owner): Value[] {
+  if (ts.isObjectLiteralExpression(owner))
+    return owner.properties.some(ts.isSpreadAssignment) ? [] : [plain('object', flow.ref(owner))];
+  const made = flow.callers(flow.top.frameOf(owner)).flatMap((run) => (run?.call?.isNew ? run.call.site : []));
+  return made.flatMap((site) => flow.origins(site).map(({ value }) => value));
+}
+
 export function contractsIn(flow: Flow, file: ts.SourceFile): Contract[] {
   const owners = ownersIn(flow, file);
   const calls = file.text.includes('Equaler') ? outlineOf(file).calls : [];

@@ -2,10 +2,18 @@ import type { Flow } from '../flow/flow.js';
 import { ELEMENT, overlaps } from '../libraries/ports.js';
 import type { Agreement } from '../recipes/agreements.js';
 import type { Loss } from '../recipes/operations.js';
-import { hasEffect, type Read } from '../recipes/reads.js';
+import { hasEffect, type Read, stepOf } from '../recipes/reads.js';
 import type { Term } from '../recipes/terms.js';
 import { isAccess } from '../syntax/nodes.js';
-import { dataPropertiesOf, isConstant, isHashedByAddress, mayBeMissing, mayBeText, typedNodeOf } from './key-types.js';
+import {
+  dataPropertiesOf,
+  isConstant,
+  isHashedByAddress,
+  isText,
+  mayBeMissing,
+  mayBeText,
+  typedNodeOf,
+} from './key-types.js';
 import { isLoss, skippedLoss } from './losses.js';
 
 /** How one read of a hash can differ between two keys that are equal. */
@@ -52,7 +60,15 @@ export function gapOf(flow: Flow, read: Read, hashed: Hashed, { reads, condition
 
 /** The equality compares the field, but perhaps more loosely than the hash reads it. */
 function normaliserGap(flow: Flow, read: Read, hashed: Hashed, around: readonly Read[]): Gap | undefined {
-  const telling = around.filter((compared) => !hasEffect(compared, 'presence'));
+  // A normaliser that only some values need, such as one that drops a last slash, leaves the others as they are.
+  const isConditional = around.some(({ steps }) =>
+    steps.some(({ op, effect }) => op === 'test' && effect === 'opaque'),
+  );
+  const isTelling = (compared: Read): boolean =>
+    isConditional
+      ? hasEffect(compared, 'case', 'trim', 'slice', 'pattern') && !hasEffect(compared, 'opaque')
+      : !hasEffect(compared, 'presence');
+  const telling = around.filter(isTelling);
   const gaps = telling.map((compared): Gap | undefined => {
     const loss = skippedLoss(compared, { ...hashed, read, below: read.part.path.slice(compared.part.path.length) });
     // Several steps that each lose something may keep it all between them, as a quotient and a remainder do.
@@ -95,9 +111,21 @@ function addressGap(flow: Flow, read: Read, compared: readonly Read[]): Gap | un
 /** The hash takes in all that an object holds, and the equality picks among it. */
 function contentsGap(flow: Flow, read: Read, hashed: Hashed, inside: readonly Read[]): Gap | undefined {
   const [first] = read.steps;
-  if (!first || !(first.effect === 'deep' || first.effect === 'members' || first.op === '.join')) return undefined;
   const { path } = read.part;
   const typed = typedNodeOf(read);
+  if (first && /^(?:faithful|protocol)$/.test(first.effect) && typed && isText(flow, typed)) {
+    const characters = {
+      ...withPath(read, [...path, ELEMENT]),
+      steps: [stepOf('faithful', 'sequence', first.node), ...read.steps],
+    };
+    return normaliserGap(
+      flow,
+      characters,
+      hashed,
+      inside.filter((each) => leadsTo(each, characters)),
+    );
+  }
+  if (!first || !(first.effect === 'deep' || first.effect === 'members' || first.op === '.join')) return undefined;
   const compared = inside.flatMap(({ part }) => part.path[path.length] ?? []).filter((slot) => slot !== 'length');
   const slots = new Set([...compared, ...(typed && first.op !== '.join' ? dataPropertiesOf(flow, typed) : [])]);
   const parts = [...slots].map((slot) => withPath(read, [...path, slot]));

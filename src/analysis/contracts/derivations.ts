@@ -1,7 +1,9 @@
 import ts from 'typescript';
 import type { Flow } from '../flow/flow.js';
+import { ELEMENT } from '../libraries/ports.js';
 import type { Agreement } from '../recipes/agreements.js';
 import { effectOf } from '../recipes/operations.js';
+import { readConstructor } from '../recipes/reading.js';
 import { type Read, readsOf } from '../recipes/reads.js';
 import { Subject, subjectsOf, type Term } from '../recipes/terms.js';
 import {
@@ -21,6 +23,21 @@ import { type Gap, withPath } from './coverage.js';
 
 /** What a constructor puts in each field. */
 export type Definitions = ReadonlyMap<string, Term>;
+
+/** A defensive copy of an argument is as good as the argument. */
+export function definitionsOf(flow: Flow, type: Scope): Definitions | undefined {
+  const fields = readConstructor(flow, type);
+  return fields && new Map([...fields].map(([name, term]) => [name, withoutCopy(term)]));
+}
+
+function withoutCopy(term: Term): Term {
+  const inner = term.kind === 'list' ? term.element : term;
+  const [source = inner, ...rest] =
+    inner.kind === 'apply' && /^(?:distinct|Date)$/.test(inner.op) ? inner.operands : [];
+  if (source.kind !== 'part' || rest.length > 0) return term;
+  if (term.kind !== 'list') return source;
+  return source.path.at(-1) === ELEMENT ? { ...source, path: source.path.slice(0, -1) } : term;
+}
 
 /** A read of a field, as reads of the constructor's arguments from which the field is made. */
 export function inArguments(read: Read, definitions: Definitions): Read[] {

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Analysis } from '../analysis.js';
 import { type Flow, isFresh } from '../flow/flow.js';
-import { plain, type Value } from '../flow/values.js';
+import type { Value } from '../flow/values.js';
 import { comparesBy } from '../instances/given.js';
 import { keysOf, type Lifetime, type Use } from '../lifetime.js';
 import { memoise } from '../memo.js';
@@ -9,7 +9,7 @@ import { type Method, methodOf, type Owner } from '../recipes/owners.js';
 import { specifiersOf } from '../syntax/exports.js';
 import type { Cluster } from '../syntax/modules.js';
 import { parametersOf } from '../syntax/nodes.js';
-import { ownersIn } from './contract.js';
+import { keysMadeBy, ownersIn } from './contract.js';
 import { type Protocol, protocolOf, PROTOCOLS } from './protocols.js';
 
 /** Keys that have one method of a protocol, in a collection that needs both and so goes by reference. */
@@ -44,13 +44,6 @@ export function halvesIn(flow: Flow, file: ts.SourceFile, analysis: Analysis): H
       return evidence ? [{ owner, protocol, present, missing, ...evidence }] : [];
     }),
   );
-}
-
-function keysMadeBy(flow: Flow, owner: Owner): Value[] {
-  if (ts.isObjectLiteralExpression(owner))
-    return owner.properties.some(ts.isSpreadAssignment) ? [] : [plain('object', flow.ref(owner))];
-  const made = flow.callers(flow.top.frameOf(owner)).flatMap((run) => (run?.call?.isNew ? run.call.site : []));
-  return made.flatMap((site) => flow.origins(site).map(({ value }) => value));
 }
 
 /** A subclass or a library's base class may supply the other half, and Immutable.js also honours `valueOf`. */

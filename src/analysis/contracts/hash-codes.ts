@@ -26,8 +26,14 @@ export function isHashCall(flow: Flow, ref: Ref): boolean {
   const { node } = ref;
   if (!ts.isCallExpression(node)) return false;
   const meaning = flow.source.modules.meaningOf(node.expression);
-  if (isForeign(meaning) && LIBRARY_HASH.test(qualifiedName(meaning))) return true;
-  const name = calleeName(flow, node);
+  // A generic helper knows its hash only by the name of a parameter.
+  const [passed, ...others] =
+    meaning && !isForeign(meaning) && ts.isParameter(meaning) ? flow.origins(ref.frame.ref(node.expression)) : [];
+  const given = others.length === 0 ? passed?.value : undefined;
+  const foreign = given?.kind === 'external' ? given : meaning;
+  if (isForeign(foreign) && LIBRARY_HASH.test(qualifiedName(foreign))) return true;
+  const declared = given && isFunction(given.at.node) ? ts.getNameOfDeclaration(given.at.node)?.getText() : undefined;
+  const name = declared ?? calleeName(flow, node);
   if (!/hash/i.test(name)) return false;
 
   const isMethod = HASH_METHOD.test(name) && node.arguments.length === 0;
@@ -51,11 +57,23 @@ function resultOf(flow: Flow, made: Value, name: string): Term {
   return (owner ? readMethod(flow, owner, name, 1) : readFunction(flow, made, 1)).result;
 }
 
+const LARGEST_TABLE = 1_000_000;
+
 /** A function that packs small fields side by side, or that gives a text or an id, may tell all its keys apart. */
 function collides(result: Term): boolean {
   const reads = readsOf(result).filter((read) => !hasEffect(read, 'presence', 'lookup'));
   const isText = ({ steps }: Read): boolean => /^(?:template|\.join|JSON\.stringify)$/.test(steps.at(-1)?.op ?? '');
-  return isReadable(result) && !reads.some(isText) && reads.some(isMixed);
+  const isIndex = ({ steps }: Read): boolean =>
+    steps.findLast(({ op }) => op !== 'Math.abs')?.op === '%' &&
+    !(Number(steps.findLast(({ op }) => op === '%')?.detail) > LARGEST_TABLE);
+  const unscaled = reads.filter(
+    ({ steps }) => steps.some(({ joins }) => joins) && steps.every(({ op }) => /^(?:[+^|]|>>>)$/.test(op)),
+  );
+  return (
+    isReadable(result) &&
+    !reads.some((read) => isText(read) || isIndex(read)) &&
+    (unscaled.length > 1 || reads.some(isMixed))
+  );
 }
 
 function isMixed({ steps }: Read): boolean {

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Analysis } from '../analysis.js';
 import type { Flow } from '../flow/flow.js';
 import type { Ref } from '../flow/frames.js';
-import type { Origin } from '../flow/values.js';
+import { mayBeSame, type Origin } from '../flow/values.js';
 import { ELEMENT } from '../libraries/ports.js';
 import { collectionType, keysOf, type Lifetime, type Use } from '../lifetime.js';
 import { memoise } from '../memo.js';
@@ -28,8 +28,8 @@ export interface HashIdentity {
   readonly call: ts.Node;
 }
 
-/** The word `hash` as the name of something that is called. */
-const CALLS_HASH = /hash\w*\]?\(|Hash\.\w+\]?\(/i;
+/** The word `hash` as the name of something that is called, or passed to a call. */
+const CALLS_HASH = /hash\w*\]?[()]|Hash\.\w+\]?\(/i;
 
 export function hashIdentitiesIn(flow: Flow, file: ts.SourceFile, analysis: Analysis): HashIdentity[] {
   const near = [file, ...specifiersOf(file).flatMap((specifier) => flow.source.modules.fileOf(specifier) ?? [])];
@@ -55,7 +55,12 @@ function keyedByHash(flow: Flow, lifetime: Lifetime): HashIdentity[] {
   const { made, uses, type } = lifetime;
   if (!uses.some((use) => use.kind === 'write' && callOf(use))) return [];
   if (type.collection === 'map' && holdsBuckets(flow, flow.parts(made, [ELEMENT, '1']))) return [];
-  if (uses.some(({ kind, node }) => kind === 'lookup' && isConfirmed(flow, node)) || measuresHash(made.at.node))
+  if (isAboutCodes(lifetime) || measuresHash(made.at.node)) return [];
+  if (
+    uses
+      .filter(({ kind }) => kind === 'lookup')
+      .some((use) => placesOfAnswer(flow, use).some((node) => isConfirmed(flow, node)))
+  )
     return [];
   return uses.flatMap((use) => {
     const call = use.kind === 'write' || use.kind === 'lookup' ? callOf(use) : undefined;
@@ -63,13 +68,41 @@ function keyedByHash(flow: Flow, lifetime: Lifetime): HashIdentity[] {
   });
 }
 
+/** Whether a map is about the codes themselves, as a ring of servers, a histogram or a colour for each code is. */
+function isAboutCodes({ uses, type }: Lifetime): boolean {
+  if (type.collection !== 'map') return false;
+  const writes = uses.filter(({ kind }) => kind === 'write');
+  const lookups = uses.filter(({ kind }) => kind === 'lookup');
+  const isInWrite = ({ node }: Use): boolean => writes.some(({ call }) => call && contains(call.at.node, node));
+  const namesIn = (node: ts.Node | undefined): string[] =>
+    node ? findAll(node, ts.isIdentifier).map(({ text }) => text) : [];
+  const followsFromCode = (use: Use): boolean => {
+    const [, value] = use.key && ts.isIdentifier(use.key.node) ? (use.call?.args ?? []) : [];
+    const names = namesIn(value?.node);
+    return names.length > 0 && names.every((name) => name === use.node.getText() || name === 'Math');
+  };
+  return (
+    uses.some(({ call }) => call?.name.endsWith('#keys')) ||
+    (lookups.length > 0 && lookups.every(isInWrite)) ||
+    writes.every(followsFromCode)
+  );
+}
+
+/** A lookup, and the calls to which its function returns the answer as it is. */
+function placesOfAnswer(flow: Flow, { node, call, ref }: Use): ts.Node[] {
+  const { parent } = outermost(call?.at.node ?? node);
+  const isReturned = ts.isReturnStatement(parent) || ts.isArrowFunction(parent);
+  const runs = !isReturned ? [] : ref.frame.call ? [ref.frame] : flow.callers(ref.frame);
+  const sites = runs.flatMap((run) => (run?.call && !run.relay ? run.call.site.node : []));
+  return [node, ...sites.filter((site) => scopeOf(site))];
+}
+
 /** A table whose values are lists, tables or chains keeps the keys that collide apart. */
 function holdsBuckets(flow: Flow, values: readonly Origin[]): boolean {
   return values.some(({ value }) => {
     const isChain = ts.isObjectLiteralExpression(value.at.node) || value.kind === 'instance';
     return (
-      collectionType(value) ??
-      (isChain && flow.parts(value, ['next']).some((next) => next.value.at.node === value.at.node))
+      collectionType(value) ?? (isChain && flow.parts(value, ['next']).some((next) => mayBeSame(next.value, value)))
     );
   });
 }

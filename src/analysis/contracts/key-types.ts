@@ -62,6 +62,10 @@ export function isConstant(flow: Flow, node: ts.Node): boolean {
   return (checker.getTypeAtLocation(node).flags & ts.TypeFlags.Unit) !== 0;
 }
 
+export function isText(flow: Flow, node: ts.Node): boolean {
+  return typesAt(flow, node).every(({ flags }) => flags & ts.TypeFlags.StringLike);
+}
+
 export function mayBeText(flow: Flow, node: ts.Node): boolean {
   return typesAt(flow, node).some(({ flags }) => flags & (ts.TypeFlags.StringLike | ts.TypeFlags.Any));
 }

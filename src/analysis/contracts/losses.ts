@@ -24,7 +24,7 @@ export function skippedLoss(compared: Read, hashing: Hashing): Loss | undefined 
   }
   for (const step of compared.steps) {
     // What a function that is not understood has normalised, a later step cannot lose.
-    if (step.effect === 'opaque' || step.effect === 'lookup') return undefined;
+    if ((step.effect === 'opaque' && step.op !== '.split') || step.effect === 'lookup') return undefined;
     if (isLoss(step.effect) && TESTS[step.effect](hashing, compared, step)) return step.effect;
   }
   return undefined;
@@ -128,10 +128,11 @@ function isOrdered({ steps }: Read): boolean {
   return steps.some(({ op }) => ORDERED.test(op));
 }
 
-const keepsOrder: Test = (hashing) => {
+const keepsOrder: Test = (hashing, compared) => {
   const { read } = hashing;
   if (hasEffect(read, 'order', 'swap') || isCount(hashing)) return false;
-  return isOrdered(read) || /^\d+$/.test(read.part.path.at(-1) ?? '');
+  const isText = compared.steps.some(({ op }) => op === '.split');
+  return isText || isOrdered(read) || /^\d+$/.test(read.part.path.at(-1) ?? '');
 };
 
 const keepsSides: Test = ({ read, all, result }, compared, lost) => {
@@ -154,7 +155,11 @@ const keepsSides: Test = ({ read, all, result }, compared, lost) => {
       )
       .sort()
       .join(' ');
-  return theirs.length === 0 || scaling(mine) !== scaling(theirs) || mine.some(isOrdered);
+  const meetsInOrder = ({ steps }: Read): boolean =>
+    steps.some(
+      ({ op, node }) => ORDERED.test(op) && theirs.some((each) => each.steps.some((step) => step.node === node)),
+    );
+  return theirs.length === 0 || scaling(mine) !== scaling(theirs) || mine.some(meetsInOrder);
 };
 
 const TESTS: Record<Loss, Test> = {

@@ -1,6 +1,5 @@
 import ts from 'typescript';
 import type { Flow } from '../flow/flow.js';
-import { instance } from '../flow/values.js';
 import { lateWritesTo, writesTo } from '../keys/writes.js';
 import { ARRAY } from '../libraries/arrays.js';
 import { rowIn } from '../libraries/index.js';
@@ -19,6 +18,7 @@ import {
   type Scope,
   scopeOf,
 } from '../syntax/nodes.js';
+import { keysMadeBy } from './contract.js';
 
 /** A hash that a key keeps. */
 export interface Cache {
@@ -83,10 +83,7 @@ function writeFromOutside(flow: Flow, type: Scope, { sources, holders, isLazy }:
       .membersNamed(name)
       .some((mention) => isAccess(mention) && isWritten(mention) && !isThis(mention.expression));
   if (!sources.some(isMentioned)) return undefined;
-  const keys = flow
-    .callers(flow.top.frameOf(type))
-    .flatMap((run) => (run?.call?.isNew && run.outer ? instance(run.call.site, type, run.outer) : []));
-  return keys
+  return keysMadeBy(flow, type)
     .flatMap((key) => (isLazy ? lateWritesTo(flow, key) : writesTo(flow, key)))
     .map(({ node }) => node)
     .filter(isAccess)

@@ -5,6 +5,7 @@ import { each, type Library, pick, type Row, type Type } from './table.js';
 const SET = 'immutable.Set';
 const MAP = 'immutable.Map';
 const VALUE = 'immutable.Value';
+const SEQ = 'immutable.Seq';
 
 function common(type: string, visits: readonly string[]): Record<string, Row> {
   const next = versions(type);
@@ -57,6 +58,7 @@ const MAP_OPERATIONS: Record<string, Row> = {
   ...each('merge concat', nextMap.united('0', '1+[] >> ret[]')),
   map: revalued(MAP, 'this', ...VISITS, '0() >> ret[].1'),
   ...each('toMap toOrderedMap', nextMap.kept()),
+  keySeq: reading('this', SEQ, 'this[].0 > ret[]'),
 };
 
 function updating(...flows: string[]): Row {
@@ -84,6 +86,15 @@ export const immutable: Library = {
     [SET]: keyed('set', SET_METHODS),
     [MAP]: keyed('map', MAP_OPERATIONS),
     [VALUE]: { protocol: 'immutable' },
+    [SEQ]: {
+      protocol: 'immutable',
+      methods: {
+        forEach: { flows: ['this[] > 0(0)'] },
+        find: { flows: ['this[] > 0(0)', 'this[] > ret', '2 > ret'] },
+        first: { flows: ['this[] > ret', '0 > ret'] },
+        toArray: { returns: 'Array', flows: ['this[] > ret[]'] },
+      },
+    },
     'immutable.RecordFactory': { methods: { '()': { returns: VALUE, flows: ['0.* >> ret.*'] } } },
   },
 };

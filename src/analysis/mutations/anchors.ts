@@ -89,6 +89,8 @@ export class Shares {
     private readonly isCollection: (value: Value) => boolean,
     /** The object whose share is asked for. */
     private readonly object: Value,
+    /** Whether an edit of a container can have been made by the time in question. */
+    private readonly counts: (edit: Ref) => boolean = () => true,
   ) {}
 
   ofObject(ref: Ref): Share {
@@ -154,7 +156,9 @@ export class Shares {
 
   /** A container that is filled or emptied as the program runs may hold only some, unless nothing decides what goes in. */
   private ofFilling(container: Value): Share | undefined {
-    const edits = writesTo(this.flow, container).filter(({ call }) => !/#(?:sort|reverse)$/.test(call?.name ?? ''));
+    const edits = writesTo(this.flow, container).filter(
+      ({ call, ref }) => !/#(?:sort|reverse)$/.test(call?.name ?? '') && this.counts(ref),
+    );
     if (edits.length === 0) return undefined;
     const shares = edits.map(({ ref, call }): Share => {
       const added = /#(?:push|add|set)$/.test(call?.name ?? '') ? call?.args.at(-1) : undefined;

@@ -110,6 +110,7 @@ function moves(flow: Flow, write: Write, object: Value, slot: string, demand: De
   if (call) return call.self ? methodMoves(call, object, slot, demand) : assignmentMoves(flow, call, slot);
   if (keepsValue(node, demand) || (field?.startsWith('#') && slot === ANY_PROPERTY)) return false;
   if (field !== undefined) {
+    if (isOnlyValue(flow, node, object, field)) return false;
     return overlaps(field, slot) || (field === 'length' && isElement(slot)) || isSetterOf(flow, object, field, slot);
   }
   if (slot === ANY_PROPERTY || (typeOf(object) === 'Array' && isElement(slot))) return true;
@@ -145,6 +146,15 @@ function isSetterOf({ source: { classes } }: Flow, object: Value, name: string, 
     .filter(ts.isSetAccessor)
     .flatMap((setter) => findAll(setter, isAccess))
     .some((access) => isThis(access.expression) && accessedName(access) === slot && isWritten(access));
+}
+
+/** Whether a write assigns the one literal that the field ever holds. */
+function isOnlyValue(flow: Flow, { parent }: ts.Node, object: Value, field: string): boolean {
+  if (!isAssignment(parent) || !ts.isLiteralExpression(parent.right) || object.kind !== 'object') return false;
+  const isDeclared = propertiesOf(flow, object)?.includes(field) ?? false;
+  return (
+    isDeclared && flow.parts(object, [field]).every(({ value }) => value.at.node.getText() === parent.right.getText())
+  );
 }
 
 /** `key.name = key.name.trim()` where spaces are ignored, or a field that is copied from an equal key. */

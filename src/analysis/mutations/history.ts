@@ -1,3 +1,4 @@
+import ts from 'typescript';
 import type { Flow } from '../flow/flow.js';
 import type { Ref } from '../flow/frames.js';
 import { refsAt } from '../flow/summaries.js';
@@ -6,6 +7,7 @@ import { keyPathOf } from '../instances/sources.js';
 import { portOf } from '../libraries/ports.js';
 import type { UseKind, UseRow } from '../libraries/table.js';
 import type { Lifetime, Use } from '../lifetime.js';
+import { accessedName, isAccess, isAssignment, isWritten } from '../syntax/nodes.js';
 import { type Moment, Moments } from './moments.js';
 
 /** A use of a collection at one of its moments. */
@@ -73,10 +75,26 @@ export class History {
   }
 
   /** The moments at which a new collection may take the place of the one that an event uses. */
-  renewalsFor({ collections }: Event): Moment[] {
+  renewalsFor({ collections, use }: Event): Moment[] {
     const firsts = collections.filter((each) => !this.isCollection(each));
     const { made } = this.lifetime;
-    return [made.at, ...firsts.map(({ at }) => at)].flatMap((at) => this.moments.of(at));
+    const assignments = firsts.length > 0 ? this.replacementsOf(use.ref.node) : [];
+    return [made.at, ...firsts.map(({ at }) => at), ...assignments].flatMap((at) => this.moments.of(at));
+  }
+
+  /** The assignments that put another collection in a variable or a field. */
+  private replacementsOf(holder: ts.Node): Ref[] {
+    const { variables, modules } = this.flow.source;
+    const variable = ts.isIdentifier(holder) ? variables.of(holder) : undefined;
+    const name = isAccess(holder) ? accessedName(holder) : undefined;
+    const fields = name === undefined ? [] : modules.clusterOf(holder).membersNamed(name);
+    return [...(variable ? variables.referencesTo(variable).writes : []), ...fields.filter(isWritten)].flatMap(
+      (target) => {
+        const { parent } = target;
+        const values = isAssignment(parent) ? this.flow.origins(this.flow.ref(parent.right)) : [];
+        return values.some(({ value }) => this.isCollection(value)) ? [] : this.flow.ref(parent);
+      },
+    );
   }
 
   private eventsOf(use: Use): Event[] {

@@ -1,7 +1,6 @@
 import type { Flow } from '../flow/flow.js';
 import type { Frame, Ref } from '../flow/frames.js';
 import type { Result } from '../flow/values.js';
-import { entry } from '../memo.js';
 
 /** One time that an expression runs: the calls that lead to it, outermost first, and then the expression. */
 export interface Moment {
@@ -9,7 +8,7 @@ export interface Moment {
   readonly stack: readonly Ref[];
 }
 
-const MOST_RUNS = 32;
+const MOST_RUNS = 64;
 const DEEPEST_STACK = 12;
 
 /** These call back at some later time, which no order of statements tells. */
@@ -20,8 +19,10 @@ const DEFERRED =
 export class Moments {
   /** False once some runs have been left out, after which the absence of an event proves nothing. */
   isComplete = true;
-  private readonly runs = new Map<Frame, Frame[]>();
-  private readonly pending = new Set<Frame>();
+  private fuel = 20_000;
+  private runs = new Map<Frame, Frame[]>();
+  /** The frames that are being worked out, each with the runs found so far if a recursive call has asked for them. */
+  private readonly pending = new Map<Frame, { runs: Frame[]; recurs: boolean }>();
 
   constructor(private readonly flow: Flow) {}
 
@@ -47,15 +48,29 @@ export class Moments {
 
   private runsOf(frame: Frame): Frame[] {
     if (!frame.scope) return [frame];
-    // A recursive call repeats what the first call does.
-    if (this.pending.has(frame)) return [];
-    if (this.pending.size > 2 * DEEPEST_STACK) return this.giveUp();
-    return entry(this.runs, frame, () => {
-      this.pending.add(frame);
-      const runs = new Set(frame.call ? this.rebind(frame) : this.fromCallers(frame));
-      this.pending.delete(frame);
-      return runs.size > MOST_RUNS ? [...this.giveUp(), ...[...runs].slice(0, MOST_RUNS)] : [...runs];
-    });
+    const started = this.pending.get(frame);
+    if (started) {
+      started.recurs = true;
+      return started.runs;
+    }
+    if (this.pending.size > 2 * DEEPEST_STACK || --this.fuel < 0) return this.giveUp();
+    const known = this.runs.get(frame);
+    if (known) return known;
+
+    const find = (): Frame[] => [...new Set(frame.call ? this.rebind(frame) : this.fromCallers(frame))];
+    const state = { runs: [] as Frame[], recurs: false };
+    const settled = this.runs.size;
+    this.pending.set(frame, state);
+    state.runs = find();
+    // One level of recursion shows all that deeper ones would.
+    if (state.recurs) {
+      this.runs = new Map([...this.runs].slice(0, settled));
+      state.runs = find();
+    }
+    this.pending.delete(frame);
+    const runs = state.runs.length > MOST_RUNS ? this.giveUp() : state.runs;
+    this.runs.set(frame, runs);
+    return runs;
   }
 
   private giveUp(): Frame[] {

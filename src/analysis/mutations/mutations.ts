@@ -5,7 +5,7 @@ import type { Ref } from '../flow/frames.js';
 import { mayBeSame } from '../flow/values.js';
 import { keysIn } from '../instances/strangers.js';
 import { libraryOf } from '../libraries/index.js';
-import type { Lifetime } from '../lifetime.js';
+import type { Lifetime, Use } from '../lifetime.js';
 import { memoise } from '../memo.js';
 import { specifiersOf } from '../syntax/exports.js';
 import type { Cluster } from '../syntax/modules.js';
@@ -15,7 +15,7 @@ import { demandsOf } from './demands.js';
 import { type Event, History, versionsOf } from './history.js';
 import { leadsTo } from './order.js';
 import { type Occurrence, storeBefore, useAfter } from './presence.js';
-import { expressionOf, undoes } from './undoing.js';
+import { expressionOf, isSameTidying, undoes } from './undoing.js';
 
 /** A key that is changed while a collection holds it, in a part that says where the collection looks for it. */
 export interface Mutation {
@@ -25,7 +25,7 @@ export interface Mutation {
   readonly site: Ref;
   readonly store: Event;
   /** None if nothing in the project is known to search the collection afterwards. */
-  readonly later: Event | undefined;
+  readonly later: Use | undefined;
 }
 
 function filesKeysByValue(specifier: ts.StringLiteralLike): boolean {
@@ -77,6 +77,10 @@ function mutationsOf(flow: Flow, lifetime: Lifetime): Mutation[] {
     const site = siteOf(flow, occurrence);
     const store = found.get(site.node)?.later ? undefined : storeBefore(history, occurrence);
     if (!store) continue;
+    const repeats = (first: Occurrence): boolean =>
+      isSameTidying(first.moment.at.node, occurrence.moment.at.node) &&
+      leadsTo(flow.source, first.moment, store.moment);
+    if (occurrences.some(repeats)) continue;
     const isRestoring = occurrences.some(
       (first) => isUndoneBy(first, occurrence) && !isStoredSince(history, first, occurrence),
     );

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Ref } from '../flow/frames.js';
 import { specifiersOf } from '../syntax/exports.js';
-import { contains, isFunction } from '../syntax/nodes.js';
+import { contains, findAll, hasModifier, isFunction } from '../syntax/nodes.js';
 import type { Source } from '../syntax/source.js';
 import { repeats } from '../syntax/variables.js';
 import type { Moment } from './moments.js';
@@ -32,6 +32,15 @@ export function leadsTo({ modules }: Source, a: Moment, b: Moment): boolean {
   }
   const isEarlier = from.node.end < to.node.end || (from.node.end === to.node.end && from.node.pos > to.node.pos);
   return isEarlier && !leavesBefore(from.node, to.node);
+}
+
+/** Whether the first moment lies after an `await`, in a call that the code on the way to the second does not wait for. */
+export function isDetached(a: Moment, b: Moment): boolean {
+  return a.stack.slice(forkOf(a, b) + 1).some(({ node, frame: { scope, call } }) => {
+    if (!scope || !call || !hasModifier(scope, ts.SyntaxKind.AsyncKeyword)) return false;
+    const isAwaited = around(call.site.node).some((each) => ts.isAwaitExpression(each) || ts.isReturnStatement(each));
+    return !isAwaited && findAll(scope, ts.isAwaitExpression).some(({ end }) => end <= node.end);
+  });
 }
 
 /** The node and those around it, up to the function that it runs in. */

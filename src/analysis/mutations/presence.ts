@@ -1,16 +1,19 @@
 import ts from 'typescript';
 import type { Ref } from '../flow/frames.js';
 import { mayBeSame } from '../flow/values.js';
+import type { Use } from '../lifetime.js';
 import { findAll, isThis, outermost } from '../syntax/nodes.js';
 import { Trail } from '../syntax/retention.js';
 import { type Anchor, anchorOf, encloses, type Share, Shares } from './anchors.js';
 import type { Change } from './changes.js';
+import { isSorted } from './demands.js';
 import type { Event, History } from './history.js';
 import type { Moment } from './moments.js';
 import {
   areUnordered,
   type Guard,
   guardsOf,
+  isDetached,
   isPartOf,
   leadsTo,
   loopsLeading,
@@ -46,7 +49,7 @@ export function storeBefore(history: History, occurrence: Occurrence): Event | u
       if (
         areUnordered(store.moment, occurrence.moment) &&
         share !== 'stored' &&
-        !(isNamed && isNeverRemoved(history, occurrence))
+        !((isNamed || isAtTopLevel(store.moment)) && isNeverRemoved(history, occurrence))
       )
         return false;
       return !isRemoved(history, passage, store, anchor) && (share === 'stored' || !isReplaced(history, passage, ref));
@@ -56,6 +59,7 @@ export function storeBefore(history: History, occurrence: Occurrence): Event | u
 
 function passagesTo({ flow, moments }: History, store: Event, { moment }: Occurrence, { root }: Anchor): Passage[] {
   const passage = { from: store.moment, to: moment };
+  if (isDetached(store.moment, moment)) return [];
   if (areUnordered(store.moment, moment) || leadsTo(flow.source, store.moment, moment)) return [passage];
   // A name that each round binds anew may be another object each time.
   const rebinding = moments.of(root).flatMap(loopsOf);
@@ -81,7 +85,11 @@ function isSameObject(
   if (changeIf.flatMap(wordsOf).some((word) => words.has(word)) || isFlagged(store.moment, changeIf)) return false;
   if (isNamed || (share === 'all' && changeIf.every(({ asserts }) => asserts))) return true;
 
-  const shares = new Shares(history.flow, history.isCollection, change.key);
+  const mayPrecede = (edit: Ref): boolean =>
+    history.moments
+      .of(edit)
+      .some((each) => !leadsTo(history.flow.source, store.moment, each) || loopsLeading(each, store.moment).length > 0);
+  const shares = new Shares(history.flow, history.isCollection, change.key, mayPrecede);
   const { refs, areKeys } = history.argumentsOf(store);
   const storesAll = refs.every((ref) => (areKeys ? shares.ofObject(ref) : shares.ofElements(ref)) !== 'some');
   return storesAll && storeIf.every(({ asserts }) => asserts);
@@ -107,9 +115,11 @@ function isFlagged({ stack }: Moment, guards: readonly Guard[]): boolean {
 
 /** Top-level code comes before the handlers that it sets up, and a removal anywhere may come between two handlers. */
 function isNeverRemoved({ events }: History, { moment }: Occurrence): boolean {
-  return (
-    moment.stack[0]?.frame.scope !== undefined && events.every(({ kind }) => kind !== 'delete' && kind !== 'clear')
-  );
+  return !isAtTopLevel(moment) && events.every(({ kind }) => kind !== 'delete' && kind !== 'clear');
+}
+
+function isAtTopLevel({ stack: [root] }: Moment): boolean {
+  return root?.frame.scope === undefined;
 }
 
 function isRemoved(history: History, passage: Passage, store: Event, anchor: Anchor): boolean {
@@ -168,7 +178,7 @@ export function useAfter(
   history: History,
   { change, moment }: Occurrence,
   undoing: readonly Moment[],
-): Event | undefined {
+): Use | undefined {
   const { flow, events } = history;
   const clearings = events.flatMap((event) => (event.kind === 'clear' ? event.moment : []));
   const relies = (event: Event): boolean => {
@@ -179,5 +189,28 @@ export function useAfter(
     const resets = [...clearings, ...undoing, ...history.renewalsFor(event)];
     return passages.some((each) => !resets.some((reset) => passes(flow.source, each, reset)));
   };
-  return events.find((event) => event.kind !== 'write' && relies(event)) ?? events.find(relies);
+  const event = events.find((each) => each.kind !== 'write' && relies(each)) ?? events.find(relies);
+  return (
+    event?.use ?? (isSorted(history.lifetime) ? iterationAfter(history, moment, [...clearings, ...undoing]) : undefined)
+  );
+}
+
+/** A sorted collection promises an order, so reading it through relies on each key's place, unless that is to rebuild it. */
+function iterationAfter(
+  { flow, lifetime, moments }: History,
+  moment: Moment,
+  resets: readonly Moment[],
+): Use | undefined {
+  const follows = (each: Moment): boolean => leadsTo(flow.source, moment, each);
+  const isRebuilding = ({ ref }: Use): boolean =>
+    flow
+      .origins(ref)
+      .some(({ value }) => value.at.node !== lifetime.made.at.node && moments.of(value.at).some(follows)) ||
+    ts.findAncestor(
+      ref.node,
+      (node) =>
+        ts.isNewExpression(node) || (ts.isCallExpression(node) && /[sS]ort(?:ed)?$/.test(node.expression.getText())),
+    ) !== undefined;
+  if (resets.some(follows)) return undefined;
+  return lifetime.uses.find((use) => use.kind === 'iterate' && moments.of(use.ref).some(follows) && !isRebuilding(use));
 }

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Flow } from '../flow/flow.js';
-import { isAccess, isAssignment, outermost } from '../syntax/nodes.js';
+import { findAll, isAccess, isAssignment, outermost } from '../syntax/nodes.js';
 
 const INVERSES: Readonly<Record<string, string>> = {
   '+=': '-=',
@@ -52,4 +52,20 @@ export function undoes({ source }: Flow, first: ts.Node, second: ts.Node): boole
     );
   }
   return INVERSES[done.op] === undone.op && done.amount?.getText() === undone.amount?.getText();
+}
+
+/** Whether two changes put a field through the same normaliser, so that the second finds nothing left to do. */
+export function isSameTidying(first: ts.Node, second: ts.Node): boolean {
+  const tidying = tidyingOf(first);
+  return tidying !== undefined && tidying === tidyingOf(second);
+}
+
+function tidyingOf(node: ts.Node): string | undefined {
+  const { target = '', op, amount } = stepOf(node) ?? {};
+  if (op === 'sort') return op;
+  const value = op === '=' && amount && ts.isCallExpression(amount) ? amount.getText() : '';
+  const isArithmetic = amount && findAll(amount, ts.isBinaryExpression).length > 0;
+  return value.includes(target) && value && !isArithmetic
+    ? target.replace(/^[\w$]+/, '') + value.replaceAll(target, '')
+    : undefined;
 }

@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import { type Effect, EQUALITIES, ORDERS } from './operations.js';
 import { type Read, readsOf, type Step, stepOf, through } from './reads.js';
 import { spell } from './spelling.js';
-import { type Apply, isReadable, Subject, subjectsOf, type Term } from './terms.js';
+import { type Apply, apply, isReadable, Subject, subjectsOf, type Term } from './terms.js';
 
 /** Something that holds on one way through an equality. `key` spells what it is about. */
 type Fact =
@@ -116,6 +116,10 @@ function compareWithConstant(
   when: When,
 ): Ways {
   if (op === 'negate' || op === 'Math.sign' || op === '*') return when(term, truthy);
+  if (op === '%' && term.kind === 'apply' && term.op === '-' && fixed) {
+    const [left = term, right = term] = term.operands.map((operand) => apply(op, [operand, fixed], node));
+    return agree(left, right, !truthy, node);
+  }
   if (op === 'some') {
     const unordered = stepOf('order', 'sorted', node);
     const loosen = (fact: Fact): Fact =>

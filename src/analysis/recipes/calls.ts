@@ -63,6 +63,13 @@ export function closureOf({ flow }: Machine, node: Closure['node']): Closure {
   return { kind: 'closure', node, scope: bindingsIn(flow.top) };
 }
 
+/** A key in a template is what its own `toString` makes of it. */
+export function asText(machine: Machine, term: Term, node: ts.Node): Term {
+  const code =
+    machine.owner && isKey(term) ? methodOf(machine.flow.source, machine.owner, 'toString')?.code : undefined;
+  return code ? invoke(machine, closureOf(machine, code), [], node, term) : term;
+}
+
 function callMethod(machine: Machine, receiver: Term, name: string, args: readonly Term[], callee: ts.Node): Term {
   const node = callee.parent;
   if (receiver.kind === 'closure')
@@ -70,6 +77,11 @@ function callMethod(machine: Machine, receiver: Term, name: string, args: readon
   if (receiver.kind === 'foreign' || receiver.kind === 'outside' || (receiver.kind === 'tuple' && receiver.names)) {
     const isTable = receiver.kind === 'outside' && receiver.value && /Map$/.test(typeOf(receiver.value) ?? '');
     if (isTable && (name === 'get' || name === 'has')) return apply('lookup', args, node);
+    const made = receiver.kind === 'outside' ? receiver.value : undefined;
+    if (made?.kind === 'result' && made.name === 'Intl.Collator' && name === 'compare') {
+      const settings = made.args.map((setting) => evaluate(machine, setting.node, bindingsIn(setting.frame)));
+      return apply('.localeCompare', [...args, ...settings], node);
+    }
     return invoke(machine, member(machine, receiver, name, callee), args, node, receiver);
   }
   const code = receiver.kind === 'part' ? projectMethod(machine, receiver, name, callee) : undefined;
@@ -156,6 +168,7 @@ function callForeign(machine: Machine, callee: Foreign, given: readonly Term[], 
     return args.slice(1).reduce((input, stage) => invoke(machine, stage, [input], node), first);
   }
   if (name === 'Object.freeze') return first;
+  if (name === 'String') return apply(name, [asText(machine, first, node)], node);
   if (name === 'Boolean') return apply('!', [apply('!', [first], node)], node);
   if (name === 'effect:Hash.cached' && second) return apply(name, [second], node);
   if (name === 'effect:Hash.structureKeys' && second?.kind === 'tuple') {
@@ -171,7 +184,13 @@ function callForeign(machine: Machine, callee: Foreign, given: readonly Term[], 
   }
   if (name === 'Set' && subjectsOf(first) !== 0)
     return { kind: 'list', element: apply('distinct', [elementOf(first, node)], node), node };
-  if (name === 'Object.assign' && first.kind === 'part') machine.fuel = 0;
+  if (name === 'Object.assign' && first.kind === 'part') {
+    if (second?.kind !== 'tuple' || args.length > 2) machine.fuel = 0;
+    else
+      second.names?.forEach((field, index) => {
+        machine.write({ ...first, path: [...first.path, field] }, second.items[index] ?? UNKNOWN);
+      });
+  }
   const isNew = first.kind === 'tuple' || first.kind === 'list';
   if (isNew && /^(?:protocol|reference)$/.test(effectOf(name))) return { kind: 'unstable', cause: 'allocation', node };
   return apply(name, args, node);

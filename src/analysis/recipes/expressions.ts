@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { type Access, isAccess, isAssignment, isFunction, isThis, isWrapper, nameOf, unwrap } from '../syntax/nodes.js';
-import { evaluateCall, invoke } from './calls.js';
+import { asText, evaluateCall, invoke } from './calls.js';
 import { bindingsIn, literalOf, type Machine, termOfOrigins } from './machine.js';
 import { ARITHMETIC } from './operations.js';
 import { chooseAmong, gettersNamed, keyOf, methodOf } from './owners.js';
@@ -44,7 +44,10 @@ export function evaluate(machine: Machine, node: ts.Node, scope: Bindings): Term
     );
   }
   if (ts.isTemplateExpression(node)) {
-    const spans = node.templateSpans.flatMap(({ expression, literal }) => [of(expression), constant(literal.text)]);
+    const spans = node.templateSpans.flatMap(({ expression, literal }) => [
+      asText(machine, of(expression), node),
+      constant(literal.text),
+    ]);
     return apply('template', [constant(node.head.text), ...spans], node);
   }
   return literalOf(node) ?? UNKNOWN;

@@ -87,7 +87,7 @@ const EFFECTS = new Map(
     ),
     ...effects(
       'members',
-      'effect:Hash.array effect:Hash.structure',
+      'Object.values effect:Hash.array effect:Hash.structure',
       esfx('tupleEqualer.hash Equaler.tupleEqualer.hash'),
     ),
     ...effects(
