@@ -26,3 +26,9 @@ export function standardTypeOf({ program }: Source, node: ts.Node): string | und
   const isStandard = symbol?.declarations?.some((each) => program.isSourceFileDefaultLibrary(each.getSourceFile()));
   return isStandard ? symbol?.name.replace(/^Readonly/, '') : undefined;
 }
+
+/** Whether an expression's type allows `undefined`. Asking for a type is slow, so ask last. */
+export function mayBeUndefined({ program }: Source, node: ts.Node): boolean {
+  const type = program.getTypeChecker().getTypeAtLocation(node);
+  return (type.isUnion() ? type.types : [type]).some(({ flags }) => (flags & ts.TypeFlags.Undefined) !== 0);
+}

@@ -1,0 +1,165 @@
+import ts from 'typescript';
+import { type Call, callAt } from '../flow/call.js';
+import type { Flow } from '../flow/flow.js';
+import type { Ref } from '../flow/frames.js';
+import { typeOf } from '../flow/targets.js';
+import type { Result, Value } from '../flow/values.js';
+import { aliasesOf } from './aliases.js';
+import { constantAt, constantsAt, LONGEST_SUBJECT } from './constants.js';
+import { readDate, sliceFixed } from './dates.js';
+
+import { readJson } from './json.js';
+import { readList } from './lists.js';
+import { functionNormaliser, isNormalisingMethod, methodNormaliser, normalise } from './normalisers.js';
+import { assemble, readAsString, readPart, toNumber } from './operators.js';
+import type { Reader } from './reader.js';
+import { bareHole, datum, type Hole, merge, opaque, type Recipe, sampleOf } from './recipe.js';
+import { propertyNames } from './records.js';
+import { readSplit } from './splits.js';
+
+/** The recipes of a primitive that library code gives: a call's result, or an index or name that it hands out. */
+export function readCall(reader: Reader, at: Ref): Recipe[] {
+  if (at.isStage || !ts.isCallExpression(at.node)) return [datum(at, 'unknown')];
+  const call = callAt(at);
+  const targets = reader.flow.targets(at);
+  const results = targets.filter((target) => target.kind === 'result');
+  const [result] = results;
+  if (result && !result.self && result.library?.name === 'JavaScript') return readFunction(reader, result);
+  if (
+    results.some(({ name, row }) => name.startsWith('Array#') && row?.flows?.some((flow) => flow.startsWith('text')))
+  ) {
+    // `forEach` on an object of unknown type may be a map's, which hands out keys.
+    const isIndex =
+      results.length === targets.length &&
+      (call.method !== 'forEach' || results.every((each) => isOnArray(reader, each)));
+    return [datum(at, isIndex ? 'number' : 'unknown')];
+  }
+  // A function that is imported from a package is no method, whatever its name.
+  const isImported = result !== undefined && !result.self;
+  const isOwn = targets.some(({ kind }) => kind === 'project');
+  return (isImported || isOwn ? undefined : readMethod(reader, call)) ?? [datum(at, 'unknown')];
+}
+
+/** The flow takes a method such as `slice` for an array's when it cannot trace the receiver, which may be a string. */
+export function isOnArray({ flow }: Reader, { self }: Result): boolean {
+  return (
+    self !== undefined && flow.origins(self).every(({ value }) => typeOf(value) === 'Array' && !isAssumed(flow, value))
+  );
+}
+
+function isAssumed(flow: Flow, value: Value): boolean {
+  if (value.kind !== 'result' || !value.self || !/#(?:slice|concat)$/.test(value.name)) return false;
+  return flow.origins(value.self).some((origin) => typeOf(origin.value) !== 'Array');
+}
+
+function readFunction(reader: Reader, { at, name, args }: Result): Recipe[] {
+  const [first, second] = args;
+  if (!first) return [datum(at, /^(?:Date\.now|Math\.random)$/.test(name) ? 'number' : 'unknown')];
+  const normaliser = functionNormaliser(name);
+  if (normaliser) return reader.read(first).map((variant) => normalise(at, variant, normaliser));
+  switch (name) {
+    case 'String':
+      return asString(readAsString(reader, first));
+    case 'JSON.stringify':
+      return readJson(reader, at, args);
+    case 'Object.keys':
+    case 'Object.entries':
+      return [propertyNames(reader, at, first)];
+    case 'Number':
+      return toNumber(at, reader.read(first), Number);
+    case 'parseFloat':
+    case 'Number.parseFloat':
+      return toNumber(at, reader.read(first), (value) => parseFloat(String(value)));
+    case 'parseInt':
+    case 'Number.parseInt':
+      return second && constantAt(reader, second) !== 10
+        ? [datum(at, 'number')]
+        : toNumber(at, reader.read(first), (value) => parseInt(String(value), 10));
+    default:
+      return [datum(at, /^(?:Math\.\w+|Date\.(?:parse|UTC)|Array\.from)$/.test(name) ? 'number' : 'unknown')];
+  }
+}
+
+function asString(variants: readonly Recipe[]): Recipe[] {
+  return variants.map((variant) => ({ ...variant, type: 'string' }));
+}
+
+function readMethod(reader: Reader, call: Call): Recipe[] | undefined {
+  const { site: at, receiver, method, args } = call;
+  if (!receiver || method === undefined) return undefined;
+  if (method === 'split' || method === 'match') return readSplit(reader, at);
+  if (method === 'toString' && args.length === 0) return asString(readAsString(reader, receiver));
+  if (/^(?:indexOf|lastIndexOf|charCodeAt|codePointAt)$/.test(method)) return [datum(at, 'number')];
+  if (method === 'get' && isQuery(reader, receiver)) return [datum(at, 'string')];
+  if (method === 'concat' && reader.read(receiver).every(({ type }) => type === 'string')) {
+    return assemble(
+      at,
+      [receiver, ...args].map((part) => readPart(reader, part)),
+    );
+  }
+  if (method === 'join') {
+    const separator = args[0] ? constantAt(reader, args[0]) : ',';
+    return typeof separator === 'string' && args.length < 2 ? readList(reader, at, receiver, separator) : [opaque(at)];
+  }
+  if (/^(?:slice|substring|substr|charAt)$/.test(method)) return readSlice(reader, call, receiver);
+  if (!isNormalisingMethod(method) && !/^(?:to|get)[A-Z]/.test(method)) return undefined;
+
+  const values = constantsAt(reader, args);
+  const date = values && readDate(at, method, values, aliasesOf(reader.flow.source, receiver));
+  if (date) return [date];
+  if (!isNormalisingMethod(method)) return undefined;
+  if (method === 'toString' && values?.[0] === 10) return asString(reader.read(receiver));
+  const normaliser = values && methodNormaliser(method, values);
+  const subjects = reader.read(receiver);
+  const variants = subjects.map((subject) => {
+    const hole = bareHole(subject);
+    const isShort = hole?.samples.every(({ value }) => String(value).length <= LONGEST_SUBJECT) ?? true;
+    if (normaliser && isShort && subject.type !== 'object') return normalise(at, subject, normaliser);
+    return hole?.content === 'text' ? datum(at, 'string', { normalisers: caseOf(hole) }) : opaque(at);
+  });
+  return merge(at, variants);
+}
+
+/** The normalisers that still hold for any part of a text. */
+function caseOf({ normalisers }: Hole): Hole['normalisers'] {
+  return normalisers.filter(({ family }) => family === 'case');
+}
+
+function readSlice(reader: Reader, { site: at, method, args }: Call, receiver: Ref): Recipe[] {
+  const values = constantsAt(reader, args);
+  const bounds = values?.every((value) => typeof value === 'number') ? values : undefined;
+  const [start = 0, second] = bounds ?? [];
+  const end = method === 'charAt' ? start + 1 : method === 'substr' && second !== undefined ? start + second : second;
+  const isKnown = bounds && (method === 'slice' || bounds.every((bound) => bound >= 0));
+
+  return reader.read(receiver).map((subject) => {
+    const type = method === 'slice' && subject.type !== 'string' ? 'unknown' : 'string';
+    const hole = bareHole(subject);
+    if (!hole) return (isKnown ? sliceFixed(at, subject, start, end) : undefined) ?? opaque(at, type);
+    const samples = (isKnown ? hole.samples : []).map(({ value, node, isSure }) =>
+      sampleOf(String(value).slice(start, end), node, isSure),
+    );
+    const content = hole.content === 'composite' ? 'composite' : 'text';
+    return datum(at, type, {
+      content,
+      normalisers: caseOf(hole),
+      samples,
+      isClosed: hole.isClosed && isKnown === true,
+    });
+  });
+}
+
+/** A `URLSearchParams`, which gives back strings whatever was put in. */
+function isQuery({ flow }: Reader, receiver: Ref): boolean {
+  const origins = flow.origins(receiver);
+  return (
+    origins.length > 0 &&
+    origins.every(({ value }) => {
+      const { node, frame } = value.at;
+      if (value.kind === 'result') return value.name === 'URLSearchParams';
+      const isPart = ts.isPropertyAccessExpression(node) && node.name.text === 'searchParams';
+      const owners = isPart ? flow.origins(frame.ref(node.expression)) : [];
+      return owners.some((owner) => owner.value.kind === 'result' && owner.value.type === 'URL');
+    })
+  );
+}

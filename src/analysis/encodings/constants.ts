@@ -1,0 +1,37 @@
+import ts from 'typescript';
+import type { Ref } from '../flow/frames.js';
+import { definitionOf } from './aliases.js';
+import type { Constant } from './normalisers.js';
+import type { Reader } from './reader.js';
+import { bareHole } from './recipe.js';
+
+/** The project's patterns are run on its own literals, so those that can backtrack without end are left out. */
+const MAY_BACKTRACK = /\)[*+{]|(?:[*+][^*+]*){4}/;
+export const LONGEST_SUBJECT = 2000;
+
+/** The one value that an expression can have. */
+export function constantAt(reader: Reader, ref: Ref): Constant | undefined {
+  const { node } = definitionOf(reader.flow.source, ref);
+  if (ts.isRegularExpressionLiteral(node)) return patternOf(node.text);
+  const [only, another] = reader.read(ref);
+  const hole = only && !another ? bareHole(only) : undefined;
+  const values = new Set(hole?.isClosed ? hole.samples.map(({ value }) => value) : []);
+  return values.size === 1 ? [...values][0] : undefined;
+}
+
+/** The values of a call's arguments, if each can have only one. */
+export function constantsAt(reader: Reader, refs: readonly Ref[]): Constant[] | undefined {
+  const values = refs.map((ref) => constantAt(reader, ref));
+  return values.every((value) => value !== undefined) ? values : undefined;
+}
+
+function patternOf(literal: string): RegExp | undefined {
+  const end = literal.lastIndexOf('/');
+  const [source, flags] = [literal.slice(1, end), literal.slice(end + 1)];
+  if (MAY_BACKTRACK.test(source) || flags.includes('y')) return undefined;
+  try {
+    return new RegExp(source, flags);
+  } catch {
+    return undefined;
+  }
+}

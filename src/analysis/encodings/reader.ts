@@ -1,0 +1,94 @@
+import ts from 'typescript';
+import type { Flow } from '../flow/flow.js';
+import type { Ref } from '../flow/frames.js';
+import type { Origin, Value } from '../flow/values.js';
+import { aliasesOf } from './aliases.js';
+import { isOnArray, readCall } from './calls.js';
+
+import { readOperator, readTemplate } from './operators.js';
+import { constant, datum, mapHoles, merge, opaque, type Recipe } from './recipe.js';
+import { readParsed } from './records.js';
+import { readElement } from './splits.js';
+
+/** How many computed values one collection's keys may pass through, and how deeply, before the rest are opaque. */
+const MOST_STEPS = 600;
+const DEEPEST = 16;
+
+/** Works out recipes. What it remembers depends on the order of its questions, so it serves one lifetime. */
+export class Reader {
+  private readonly known = new Map<Value | Ref, Recipe[]>();
+  private readonly pending = new Set<Value | Ref>();
+  private steps = 0;
+
+  constructor(readonly flow: Flow) {}
+
+  /** The ways in which an expression's value may have been made. */
+  read(ref: Ref): Recipe[] {
+    if (ref.isStage) return this.readAll(ref, this.flow.origins(ref));
+    const aliases = aliasesOf(this.flow.source, ref);
+    const variants = readElement(this, aliases.at(-1) ?? ref) ?? this.readAll(ref, this.flow.origins(ref));
+    return variants.map((variant) =>
+      variant.pieces.length > 1
+        ? variant
+        : mapHoles(variant, (hole) => ({ ...hole, refs: [...aliases, ...hole.refs] })),
+    );
+  }
+
+  readAll(site: Ref, origins: readonly Origin[]): Recipe[] {
+    return merge(
+      site,
+      origins.flatMap(({ value }) => this.readValue(value)),
+    );
+  }
+
+  /** Reads a value or an expression once. One that feeds itself meets itself as an opaque key. */
+  once(subject: Value | Ref, derive: () => Recipe[]): Recipe[] {
+    const known = this.known.get(subject);
+    if (known) return known;
+    if (this.pending.has(subject) || this.pending.size > DEEPEST || this.steps++ > MOST_STEPS) {
+      return [opaque('at' in subject ? subject.at : subject, 'unknown')];
+    }
+    this.pending.add(subject);
+    const recipes = derive();
+    this.pending.delete(subject);
+    this.known.set(subject, recipes);
+    return recipes;
+  }
+
+  private readValue(value: Value): Recipe[] {
+    const { at, kind } = value;
+    if (kind === 'primitive' && ts.isStringLiteralLike(at.node)) return [constant(at, at.node.text)];
+    if (kind === 'primitive' && ts.isNumericLiteral(at.node)) return [constant(at, Number(at.node.text))];
+    return this.once(value, () => this.derive(value));
+  }
+
+  private derive(value: Value): Recipe[] {
+    const { at } = value;
+    switch (value.kind) {
+      case 'primitive':
+        return this.readPrimitive(at);
+      case 'unknown':
+        return ts.isCallExpression(at.node) ? readCall(this, at) : [datum(at, declaredType(at.node))];
+      case 'external':
+        return [datum(at, /^(?:process\.)?env\.\w+$/.test(value.path.join('.')) ? 'string' : 'unknown')];
+      case 'result':
+        if (value.type === 'Parsed') return readParsed(this, value);
+        if (value.type === undefined) return readCall(this, at);
+        if (/#(?:slice|concat)$/.test(value.name) && !isOnArray(this, value)) return readCall(this, at);
+    }
+    return [{ ...opaque(at, 'object'), object: value }];
+  }
+
+  private readPrimitive(at: Ref): Recipe[] {
+    const { node } = at;
+    if (at.isStage) return [datum(at, 'unknown')];
+    if (ts.isTemplateExpression(node)) return readTemplate(this, at, node);
+    if (ts.isCallExpression(node)) return readCall(this, at);
+    return readOperator(this, at);
+  }
+}
+
+function declaredType(node: ts.Node): Recipe['type'] {
+  const kind = ts.isParameter(node) ? node.type?.kind : undefined;
+  return kind === ts.SyntaxKind.NumberKeyword ? 'number' : kind === ts.SyntaxKind.StringKeyword ? 'string' : 'unknown';
+}

@@ -1,0 +1,112 @@
+import ts from 'typescript';
+import { callAt } from '../flow/call.js';
+import type { Flow } from '../flow/flow.js';
+import type { Ref } from '../flow/frames.js';
+import { accessedName, callOf, isAccess, outermost, unwrap } from '../syntax/nodes.js';
+import { definitionOf, indexReadBy } from './aliases.js';
+import { constantAt, LONGEST_SUBJECT } from './constants.js';
+import { splitFixed } from './dates.js';
+import { markSorted } from './lists.js';
+import type { Constant } from './normalisers.js';
+import { isRelation, mayBeSorted } from './ordering.js';
+import type { Reader } from './reader.js';
+import { bareHole, datum, merge, type Recipe, sampleOf } from './recipe.js';
+
+/** The flow sees all the elements of some arrays as one. This reads those whose position says more. */
+export function readElement(reader: Reader, ref: Ref): Recipe[] | undefined {
+  const { flow } = reader;
+  const read = indexReadBy(flow.source, ref.node);
+  if (!read) return undefined;
+  const list = ref.frame.find(read.list);
+  const cut = cutOf(reader, list);
+  if (cut) return reader.once(ref, () => readSplit(reader, cut, read.index));
+  const made = ts.isVariableDeclaration(read.list) && read.list.initializer && unwrap(read.list.initializer);
+  if (!made) return undefined;
+  const isSorted = ts.isConditionalExpression(made)
+    ? isRelation(unwrap(made.condition))
+    : ts.isCallExpression(made) && mayBeSorted(flow, list);
+  return isSorted ? markSorted(reader.readAll(ref, flow.origins(ref))) : undefined;
+}
+
+/** The call of `split`, `match`, `exec` or `matchAll` that gives an array, if only one can. */
+function cutOf(reader: Reader, list: Ref): Ref | undefined {
+  const { flow } = reader;
+  const isFallback = (node: ts.Node) => ts.isArrayLiteralExpression(node) && node.elements.length === 0;
+  const [only, another] = flow.origins(list).filter(({ value }) => !isFallback(value.at.node));
+  if (!only || another) return undefined;
+  const { node, frame } = only.value.at;
+  const loop = ts.isVariableDeclaration(node) ? node.parent.parent : undefined;
+  const isLoop = loop !== undefined && ts.isForOfStatement(loop);
+  const site = isLoop ? definitionOf(flow.source, frame.ref(loop.expression)) : only.value.at;
+  if (!ts.isCallExpression(site.node) || only.value.kind === 'primitive') return undefined;
+  const { method = '', receiver } = callAt(site);
+  if (method === 'exec')
+    return receiver && ts.isRegularExpressionLiteral(definitionOf(flow.source, receiver).node) ? site : undefined;
+  return (isLoop ? method === 'matchAll' : /^(?:split|match)$/.test(method)) ? site : undefined;
+}
+
+function partsOf(
+  text: string,
+  method: string | undefined,
+  pattern: Exclude<Constant, number>,
+): (string | undefined)[][] {
+  if (method === 'split') return [text.split(pattern)];
+  if (typeof pattern === 'string') return [];
+  if (method === 'match' || !pattern.global) return [[...(text.match(pattern) ?? [])]];
+  return [...text.matchAll(pattern)];
+}
+
+/** An element of what a call cuts out of a text: the one at an index, or else any. */
+export function readSplit(reader: Reader, at: Ref, index = indexTakenFrom(at.node)): Recipe[] {
+  const { receiver, method, args } = callAt(at);
+  const [text, cutter] = method === 'exec' ? [args[0], receiver] : [receiver, args[0]];
+  const pattern = cutter && constantAt(reader, cutter);
+  const isSure = index !== undefined || isOnlyIterated(reader.flow, at);
+
+  const variants = (text ? reader.read(text) : []).map((subject) => {
+    const hole = bareHole(subject);
+    const isPart = !hole && method === 'split' && typeof pattern === 'string' && index !== undefined;
+    if (!hole) return (isPart ? splitFixed(at, subject, pattern, index) : undefined) ?? datum(at, 'string');
+    const normalisers = hole.normalisers.filter(({ family }) => family === 'case' || family === 'unicode');
+    if (pattern === undefined || typeof pattern === 'number') return datum(at, 'string', { normalisers });
+    const usable = hole.samples.filter(({ value }) => String(value).length <= LONGEST_SUBJECT);
+    const samples = usable.flatMap((sample) => {
+      return partsOf(String(sample.value), method, pattern)
+        .flatMap((parts) => (index === undefined ? parts : parts.at(index)))
+        .flatMap((part) => (part ? sampleOf(part, sample.node, sample.isSure && isSure) : []));
+    });
+    return datum(at, 'string', {
+      normalisers,
+      samples,
+      isClosed: hole.isClosed && usable.length === hole.samples.length,
+    });
+  });
+  return merge(at, variants);
+}
+
+function indexTakenFrom(call: ts.Node): number | undefined {
+  const { parent } = outermost(call);
+  const name = isAccess(parent) ? accessedName(parent) : undefined;
+  if (name === 'pop' || name === 'shift') return name === 'pop' ? -1 : 0;
+  const text = name === 'at' ? callOf(parent)?.arguments[0]?.getText() : name;
+  if (text !== undefined && /^-?\d+$/.test(text)) return Number(text);
+  const pattern = ts.isVariableDeclaration(parent) ? parent.name : undefined;
+  return pattern && ts.isArrayBindingPattern(pattern) && pattern.elements.length === 1 ? 0 : undefined;
+}
+
+/** Whether every element of an array is treated alike, so that each of them reaches wherever one does. */
+function isOnlyIterated(flow: Flow, list: Ref, depth = 0): boolean {
+  return flow.origins(list).every(({ value }) =>
+    flow.reach(value).every((touch) => {
+      if (touch.kind === 'passed') {
+        if (/#(?:at|pop|shift|slice|splice|find|findLast)$/.test(touch.to.name)) return false;
+        const isCopied = touch.port.root === 'this' && touch.to.type === 'Array';
+        return !isCopied || (depth < 4 && isOnlyIterated(flow, touch.to.at, depth + 1));
+      }
+      if (touch.kind !== 'seen') return true;
+      const { parent } = touch.ref.node;
+      const isDestructured = ts.isVariableDeclaration(parent) && !ts.isIdentifier(parent.name);
+      return !isDestructured && !ts.isElementAccessExpression(parent) && !ts.isSpreadElement(parent);
+    }),
+  );
+}

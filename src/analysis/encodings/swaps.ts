@@ -1,0 +1,60 @@
+import type { Source } from '../syntax/source.js';
+import { haveOneSource, namesOf } from './aliases.js';
+import type { Difference } from './difference.js';
+import { type Hole, shareSamples } from './recipe.js';
+
+const AXES = /^(?:x y|x z|y z|col row|lat lng|height width)$/;
+const SHORT = new Map([
+  ['r', 'row'],
+  ['c', 'col'],
+]);
+
+/** Names for the ends of a relation. Looking one up backwards is how code asks whether it is mutual. */
+const ROLES =
+  /\b(?:[a-w]|\d+|from|to|src|source|dst|dest|destination|target|origin|left|right|first|second|start|end|prev|next|parent|child|other|self|home|away|winner|loser|sender|receiver|recipient|head|tail)\b/;
+
+/** The name that a datum has where it comes from, and not in a helper that it passes through. */
+function nameOf(hole: Hole): string | undefined {
+  const name = namesOf(hole)
+    .at(-1)
+    ?.replace(/ (?:id|name|code|index)$/, '');
+  return SHORT.get(name ?? '') ?? name;
+}
+
+/** Finds two parts that have changed places between two keys of one layout. */
+export function findSwap(source: Source, read: readonly Hole[], write: readonly Hole[]): Difference | undefined {
+  if ([...read, ...write].some(({ isSorted }) => isSorted)) return undefined;
+  const places = read.flatMap((hole, index) => {
+    const other = write[index];
+    return other ? [[hole, other] as const] : [];
+  });
+  for (const [index, [readA, writeB]] of places.entries()) {
+    for (const [readB, writeA] of places.slice(index + 1)) {
+      const isCertain = judge(source, [readA, writeA], [readB, writeB]);
+      if (isCertain !== undefined) return { kind: 'swapped', isCertain };
+    }
+  }
+  return undefined;
+}
+
+type Ends = readonly [read: Hole, write: Hole];
+
+/** Whether it is certain that `a` and `b` are swapped by mistake, or nothing if they do not seem to be. */
+function judge(source: Source, a: Ends, b: Ends): boolean | undefined {
+  const isWords = ({ content, isClosed, samples }: Hole) =>
+    content === 'text' && isClosed && samples.every(({ value }) => Number.isNaN(Number(value)));
+  const isNumber = ({ content }: Hole) => content === 'number';
+  if ((a.every(isNumber) && b.every(isWords)) || (a.every(isWords) && b.every(isNumber))) return true;
+
+  const [first, second] = [nameOf(a[0]), nameOf(b[0])];
+  if (!first || !second || first === second || first !== nameOf(a[1]) || second !== nameOf(b[1])) return undefined;
+  // One function that stores a pair and looks for its mirror image means to.
+  const isMirror = haveOneSource(source, ...a) && haveOneSource(source, ...b);
+  if (AXES.test([first, second].sort().join(' '))) return isMirror ? undefined : true;
+  if (ROLES.test(`${first} ${second}`) || first.slice(0, 4) === second.slice(0, 4)) return undefined;
+
+  const isOneDomain = a.some((x) => b.some((y) => shareSamples(x, y)));
+  if (isOneDomain) return [...a, ...b].every(isNumber) && !isMirror ? false : undefined;
+  if (shareSamples(...a) && shareSamples(...b)) return true;
+  return isMirror ? undefined : false;
+}

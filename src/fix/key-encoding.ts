@@ -1,0 +1,165 @@
+import ts from 'typescript';
+import { aliasesOf, areNamesakes } from '../analysis/encodings/aliases.js';
+import type { Side } from '../analysis/encodings/difference.js';
+import type { End } from '../analysis/encodings/keys.js';
+import type { Mismatch } from '../analysis/encodings/mismatches.js';
+import { bareHole, type Hole, holesOf } from '../analysis/encodings/recipe.js';
+import { contains, findAll, isThis, scopeOf, unwrap } from '../analysis/syntax/nodes.js';
+import { outlineOf } from '../analysis/syntax/outline.js';
+import type { Source } from '../analysis/syntax/source.js';
+import { type Edit, replace } from './edit.js';
+
+export interface Rewrite {
+  /** The side whose key is rewritten. */
+  readonly side: Side;
+  readonly text: string;
+  readonly edit: Edit;
+}
+
+/** Writes one side's key as the other side does. The side that lacks a normaliser changes, and else the culprit. */
+export function rewriteKey(source: Source, mismatch: Mismatch): Rewrite | undefined {
+  const { difference, culprit } = mismatch;
+  const side = 'lacking' in difference ? difference.lacking : culprit;
+  const [own, model] = [mismatch[side], mismatch[side === 'read' ? 'write' : 'read']];
+  const target = expressionsOf(source, own).find((each) => holesOf(own.recipe).every((hole) => inputIn(each, hole)));
+  if (!target || !isPrivateTo(target, own) || hasComments(target)) return undefined;
+
+  const text =
+    difference.kind === 'type' && own.recipe.type !== 'object'
+      ? convert(target, own, model)
+      : expressionsOf(source, model)
+          .map((pattern) => imitate(source, mismatch, target, own, pattern, model))
+          .find((each) => each !== undefined);
+  return text === undefined || text === target.getText() ? undefined : { side, text, edit: replace(target, text) };
+}
+
+/** A key function may serve other collections, so only code at the use itself is rewritten. */
+function isPrivateTo(target: ts.Node, { key: { use } }: End): boolean {
+  if (target.getSourceFile() !== use.node.getSourceFile()) return false;
+  return use.key ? scopeOf(target) === scopeOf(use.node) : contains(use.node, target);
+}
+
+/** The expressions that spell a key, from its use inwards. */
+function expressionsOf(source: Source, { key: { use }, recipe }: End): ts.Node[] {
+  if (!use.key) return [recipe.site.node];
+  const aliases = aliasesOf(source, use.key).map(({ node }) => node);
+  const isBare = bareHole(recipe) !== undefined;
+  return [...new Set([...(isBare ? aliases : aliases.filter((node) => !ts.isIdentifier(node))), recipe.site.node])];
+}
+
+/** The innermost part of an expression that holds a hole's datum. */
+function inputIn(expression: ts.Node, { refs }: Hole): ts.Node | undefined {
+  const file = expression.getSourceFile();
+  return refs.findLast(({ node }) => node.getSourceFile() === file && contains(expression, node))?.node;
+}
+
+function convert(target: ts.Node, own: End, model: End): string | undefined {
+  const isPlain = [own, model].every(
+    ({ recipe }) => recipe.type !== 'object' && bareHole(recipe)?.normalisers.length === 0,
+  );
+  if (!isPlain) return undefined;
+  const hole = bareHole(own.recipe);
+  const input = hole?.content === 'number' && model.recipe.type === 'number' ? inputIn(target, hole) : undefined;
+  if (input && input !== target) return input.getText();
+  return `${model.recipe.type === 'number' ? 'Number' : 'String'}(${target.getText()})`;
+}
+
+/** The model's expression, with the data of the target in the place of its own. */
+function imitate(
+  source: Source,
+  { difference }: Mismatch,
+  target: ts.Node,
+  own: End,
+  pattern: ts.Node,
+  model: End,
+): string | undefined {
+  const isObject = own.recipe.type === 'object';
+  const [ours, theirs] = [
+    inputsOf(target, own),
+    isObject ? wholeInputOf(pattern, own, model) : inputsOf(pattern, model),
+  ];
+  if (!ours || ours.size !== theirs?.size || theirs.has(pattern) || hasComments(pattern)) return undefined;
+  const byName = [...theirs.values()].map((hole) =>
+    [...ours].filter(([, each]) => areSameDatum(each, hole, own, model)),
+  );
+  const named = byName.flatMap((found) => (found.length === 1 ? found.map(([node]) => node) : []));
+  const isNamed = new Set(named).size === ours.size;
+  if (!isNamed && /^(?:swapped|order|fields)$/.test(difference.kind)) return undefined;
+
+  const inputs = isNamed ? named : [...ours.keys()];
+  const slots = [...theirs.keys()].map((node, index) => ({ node, input: inputs[index] ?? node }));
+  if (!isPortable(source, pattern, [...theirs.keys()], target)) return undefined;
+  const start = pattern.getStart();
+  return slots
+    .sort((a, b) => b.node.pos - a.node.pos)
+    .reduce(
+      (text, { node, input }) =>
+        text.slice(0, node.getStart() - start) + fit(input, node) + text.slice(node.end - start),
+      pattern.getText(),
+    );
+}
+
+/** The distinct data of a key within an expression. The fields of a date are one datum. */
+function inputsOf(expression: ts.Node, { recipe }: End): Map<ts.Node, Hole> | undefined {
+  const inputs = new Map<ts.Node, Hole>();
+  for (const hole of holesOf(recipe)) {
+    const input = inputIn(expression, hole);
+    if (!input) return undefined;
+    const isSpelledList =
+      hole.separator !== undefined && ts.isArrayLiteralExpression(input) && !input.elements.some(ts.isSpreadElement);
+    for (const each of isSpelledList ? input.elements : [input]) inputs.set(each, hole);
+  }
+  return inputs;
+}
+
+/** The object that a call such as `keyOf(point)` or `JSON.stringify(point)` encodes. */
+function wholeInputOf(pattern: ts.Node, own: End, model: End): Map<ts.Node, Hole> | undefined {
+  const [argument, another] = ts.isCallExpression(pattern) ? pattern.arguments : [];
+  const isTakenApart = holesOf(model.recipe).every((hole) => hole.isJson ?? !inputIn(pattern, hole));
+  const hole = bareHole(own.recipe);
+  return argument && !another && hole && isTakenApart ? new Map([[argument, hole]]) : undefined;
+}
+
+function areSameDatum(ours: Hole, theirs: Hole, own: End, model: End): boolean {
+  const fieldOf = (hole: Hole, { recipe }: End) =>
+    [...(recipe.fields ?? [])].find(([, field]) => field.pieces.includes(hole))?.[0];
+  const [a, b] = [fieldOf(ours, own), fieldOf(theirs, model)];
+  return a !== undefined && b !== undefined ? a === b : areNamesakes({ ...ours, refs: ours.refs.slice(-1) }, theirs);
+}
+
+/** An input's text, in the form that the place of another input needs. */
+function fit(input: ts.Node, place: ts.Node): string {
+  const text = input.getText();
+  const { parent } = place;
+  if (ts.isShorthandPropertyAssignment(parent))
+    return text === parent.name.text ? text : `${parent.name.text}: ${text}`;
+  const isOperand =
+    ts.isPropertyAccessExpression(parent) || ts.isBinaryExpression(parent) || ts.isPrefixUnaryExpression(parent);
+  const isTight = ts.isLeftHandSideExpression(unwrap(input)) && !ts.isNumericLiteral(input);
+  return isOperand && !isTight ? `(${text})` : text;
+}
+
+/** Whether all that an expression names, apart from its inputs, means the same at another place. */
+function isPortable({ variables }: Source, pattern: ts.Node, inputs: readonly ts.Node[], place: ts.Node): boolean {
+  const isFree = (node: ts.Node) => !inputs.some((input) => contains(input, node));
+  const selves = findAll(pattern, (node): node is ts.Node => isThis(node)).filter(isFree);
+  const classOf = (node: ts.Node) => ts.findAncestor(node, ts.isClassLike);
+  if (selves.length > 0 && (!classOf(pattern) || classOf(pattern) !== classOf(place))) return false;
+  const { names } = outlineOf(pattern.getSourceFile());
+  return findAll(pattern, ts.isIdentifier)
+    .filter((name) => isFree(name) && names.get(name.text)?.includes(name))
+    .every((name) => {
+      const variable = variables.of(name);
+      const isLocal =
+        variable?.declaration.getSourceFile() === pattern.getSourceFile() && contains(pattern, variable.declaration);
+      return isLocal || variable === variables.visibleAt(place, name.text);
+    });
+}
+
+function hasComments(node: ts.Node): boolean {
+  const { text } = node.getSourceFile();
+  const children = node.getChildren();
+  return children.some(
+    (child, index) => (index > 0 && /\/[/*]/.test(text.slice(child.pos, child.getStart()))) || hasComments(child),
+  );
+}

@@ -1,0 +1,196 @@
+import { testRule } from '../harness.js';
+
+testRule('consistent-key-encoding', {
+  valid: {
+    'a conversion on both sides': {
+      'main.js': `
+        const slots = new Map();
+        ['a', 'b'].forEach((name, slot) => slots.set(slot, name));
+        for (const slot of Object.keys({ 0: 1 })) console.log(slots.get(Number(slot)), slots.get(+slot));
+      `,
+    },
+    'numbers and names in one map': {
+      'main.js': `
+        const users = new Map([[1, 'ann'], ['root', 'bob']]);
+        console.log(users.get(1), users.get('root'), users.get('nobody'));
+      `,
+    },
+    'a key whose type is tested': {
+      'main.js': `
+        const byId = new Map([[1, 'ann']]);
+        function find(id) {
+          if (typeof id === 'string') id = Number(id);
+          return byId.get(id);
+        }
+        console.log(find('1'), find(1));
+      `,
+    },
+    'a slice of an unknown text': `
+        const seen = new Set<string>();
+        export const add = (a: string, b: string) => seen.add(\`\${a}:\${b}\`);
+        export const has = (line: string) => seen.has(line.slice(1));
+      `,
+    'the keys that an unknown map hands out': `
+        const seen = new Set(['1', '2']);
+        export const count = (map: Map<string, number>) => map.forEach((_, key) => seen.has(key));
+      `,
+    'JSON that is spelled in several ways': `
+        const seen = new Set<string>();
+        export const add = (x: number, y: number) => seen.add(JSON.stringify({ x, y }));
+        export const a = (point: object) => seen.has(JSON.stringify(point));
+        export const b = (x: number, y: number) => seen.has(\`{"x":\${x},"y":\${y}}\`);
+        export const c = (x: number, y: number) => seen.has(JSON.stringify({ y, x }, ['x', 'y']));
+        export const d = (x: number, y: number) => seen.has(JSON.stringify({ ...{ x: 0, y: 0 }, y, x }));
+        export const e = (x: number, y: number) => seen.has(JSON.stringify({ x, y, z: undefined }));
+      `,
+    'JSON with sorted properties': `
+        const keyOf = (query: object) => JSON.stringify(query, Object.keys(query).sort());
+        const seen = new Set([keyOf({ page: 1, tag: 'a' })]);
+        console.log(seen.has(keyOf({ tag: 'a', page: 1 })));
+      `,
+    'queries with different properties': `
+        const keyOf = (query: object) => JSON.stringify(query);
+        const cache = new Set<string>();
+        const put = (query: object) => cache.add(keyOf(query));
+        const has = (query: object) => cache.has(keyOf(query));
+        put({ tag: 'a' });
+        console.log(has({ tag: 'a' }), has({ tag: 'a', page: 2 }));
+      `,
+    'an object that gains a property': `
+        const seen = new Set([JSON.stringify({ x: 1, y: 2 })]);
+        const point: Record<string, number> = { x: 1 };
+        point.y = 2;
+        console.log(seen.has(JSON.stringify(point)));
+      `,
+    'a property that may be undefined': `
+        const seen = new Set<string>();
+        export const add = (id: number, page?: number) => seen.add(JSON.stringify({ id, page }));
+        export const hasFirst = (id: number) => seen.has(JSON.stringify({ id }));
+      `,
+  },
+  invalid: {
+    'an index against a property name': {
+      code: {
+        'main.js': `
+        const slots = new Map();
+        ['a', 'b'].forEach((name, slot) => slots.set(slot, name));
+        for (const slot of Object.keys(JSON.parse('{"1":0}'))) console.log(slots.get(slot)); // BUG
+      `,
+      },
+      message: 'its key is a string, but `slots` is written at main.js:3 with a key that is a number',
+      suggested: ['b'],
+    },
+    'an id against a part of a path': {
+      code: {
+        'main.js': `
+        const users = new Map([{ id: 7 }].map((user) => [user.id, 'ann']));
+        function route(path) {
+          const [, , id] = path.split('/');
+          return users.get(id); // BUG
+        }
+        console.log(route('/users/7'));
+      `,
+      },
+      suggested: ['ann'],
+    },
+    'an id against a query parameter': {
+      code: {
+        'main.js': `
+        const pages = new Set([1, 2]);
+        export const has = (url) => pages.has(new URL(url).searchParams.get('page')); // BUG
+      `,
+      },
+    },
+    'an id against a captured group': {
+      code: {
+        'main.js': `
+        const orders = new Set([1, 2]);
+        export const has = (text) => orders.has(/#(\\d+)/.exec(text)[1]); // BUG
+      `,
+      },
+    },
+    'a conversion on write alone': {
+      code: `
+        const seen = new Set<string | number>();
+        const add = (id: number) => seen.add(String(id));
+        const has = (id: number) => seen.has(id); // BUG
+        add(1);
+        console.log(has(1));
+      `,
+      suggested: ['true'],
+    },
+    'one caller with a string': {
+      code: {
+        'main.js': `
+        const seats = new Set([1, 2]);
+        const has = (seat) => seats.has(seat); // BUG
+        console.log(has(1));
+        for (const seat in { 2: true }) console.log(has(seat));
+      `,
+      },
+    },
+    'an object against its JSON': {
+      code: {
+        'main.js': `
+        const seen = new Set();
+        const add = (point) => seen.add(JSON.stringify(point));
+        const has = (point) => seen.has(point); // BUG
+        const home = { x: 1, y: 2 };
+        add(home);
+        console.log(has(home));
+      `,
+      },
+      suggested: ['true'],
+    },
+    'an object against its id': {
+      code: {
+        'main.js': `
+        const online = new Set();
+        const ann = { id: 'u1' };
+        online.add(ann.id);
+        console.log(online.has(ann)); // BUG
+      `,
+      },
+    },
+    'JSON against a template': {
+      code: `
+        const seen = new Set<string>();
+        const add = (x: number, y: number) => seen.add(JSON.stringify([x, y]));
+        const has = (x: number, y: number) => seen.has(\`\${x},\${y}\`); // BUG
+        add(1, 2);
+        console.log(has(1, 2));
+      `,
+      suggested: ['true'],
+    },
+    'JSON of unknown data against a join': `
+        const seen = new Set<string>();
+        export const add = (cell: number[]) => seen.add(JSON.stringify(cell));
+        export const has = (cell: number[]) => seen.has(cell.join(',')); // BUG
+      `,
+    'JSON with its properties in another order': {
+      code: `
+        const seen = new Set<string>();
+        const add = (x: number, y: number) => seen.add(JSON.stringify({ x, y }));
+        const has = (a: number, b: number) => seen.has(JSON.stringify({ y: b, x: a })); // BUG
+        add(1, 2);
+        console.log(has(1, 2));
+      `,
+      message: 'its key is the JSON of `{ y, x }`',
+      suggested: ['true'],
+    },
+    'a memo whose callers order the properties differently': `
+        const cache = new Map<string, number>();
+        function search(query: { tag: string; page: number }) {
+          const key = JSON.stringify(query);
+          if (!cache.has(key)) cache.set(key, cache.size); // BUG
+        }
+        search({ tag: 'a', page: 1 });
+        search({ page: 1, tag: 'a' });
+      `,
+    'JSON with an extra property': `
+        const shots = [{ x: 1, y: 2, by: 'ann' }];
+        const hit = new Set(shots.map((shot) => JSON.stringify(shot)));
+        export const isHit = (x: number, y: number) => hit.has(JSON.stringify({ x, y })); // BUG
+      `,
+  },
+});
