@@ -30,7 +30,7 @@ function result(name: string, ...messages: Partial<Message>[]): FileResult {
 }
 
 function print(name: FormatName, results: FileResult[], source = bug, color = false): string {
-  return format(name, results, { cwd, color, version: '1.2.3', sourceOf: () => source });
+  return format(name, results, { cwd, color, version: '1.2.3', sourceOf: () => source, hasByteOrderMark: () => false });
 }
 
 /** The schema is draft 4, which only the old Ajv that comes with it reads. */
@@ -130,15 +130,17 @@ describe('json', () => {
     'eslint.config.js': config,
     'src/bug.js': `\ufeff${bug}`,
     'src/clean.js': clean,
-    'src/main.js': lookup,
-    'src/store.js': store,
     'src/silenced.js': bug.replace('console', `// eslint-disable-next-line ${ruleId} -- on purpose\nconsole`),
     'src/weak.js': bug.replace('Set', 'WeakSet'),
   };
 
-  test.each([[[]], [['--fix']]])('is what ESLint prints, given %j', (flags) => {
+  // After a fix across files, ESLint still lists the report of a file that it linted before the mend.
+  test.each([
+    [[], { 'src/main.js': lookup, 'src/store.js': store }],
+    [['--fix'], {}],
+  ])('is what ESLint prints, given %j', (flags, acrossFiles) => {
     const output = (command: string): unknown => {
-      const project = UserProject.linked(files);
+      const project = UserProject.linked({ ...files, ...acrossFiles });
       const { stdout } = project.run(command, ['src', '--format', 'json', ...flags]);
       return JSON.parse(stdout.replaceAll(project.root, ''));
     };

@@ -14,7 +14,7 @@ function lintResult(result: FileResult, context: FormatContext): ESLint.LintResu
   const convert = (message: Message): Linter.LintMessage => lintMessage(message, filePath, source ?? '');
   // Positions count from after a byte-order mark, but a tool that saves `output` must not lose it.
   const asSaved = (text: string | undefined): string | undefined =>
-    text !== undefined && context.hasByteOrderMark?.(filePath) ? `\ufeff${text}` : text;
+    text !== undefined && context.hasByteOrderMark(filePath) ? `\ufeff${text}` : text;
   return {
     filePath,
     messages: messages.map(convert),
@@ -34,9 +34,9 @@ function lintMessage(message: Message, filePath: string, source: string): Linter
 
   const isHere = (edit: FileEdit): boolean => edit.filePath === filePath;
   const fix = mergeEdits(message.edits.filter(isHere), source);
-  const suggestions = message.suggestions.flatMap(({ messageId, desc, edits }) => {
+  const suggestions = message.suggestions.flatMap(({ edits, ...suggestion }) => {
     const fix = edits.every(isHere) && mergeEdits(edits, source);
-    return fix ? [{ messageId, desc, fix }] : [];
+    return fix ? [{ ...suggestion, fix }] : [];
   });
   return {
     ruleId,
