@@ -4,9 +4,15 @@
  */
 const quietTurns = 4;
 
-/** Works through documents one at a time, most recently edited first, and reads new messages in between. */
+/** Work on a document cannot be interrupted, so those that were not edited wait for a pause in the typing. */
+const pauseMilliseconds = 150;
+
+/** Works through documents one at a time, and reads new messages in between. A document waits once at most. */
 export class Queue {
-  #waiting: string[] = [];
+  /** The latest edit comes first. */
+  #edited: string[] = [];
+  #affected: string[] = [];
+  #pause: NodeJS.Timeout | undefined;
   #turnsLeft = 0;
   #nextTurn: NodeJS.Immediate | undefined;
   readonly #work: (uri: string) => void;
@@ -15,14 +21,22 @@ export class Queue {
     this.#work = work;
   }
 
-  /** A document waits once, however often it is added: work on its older text is dropped. */
-  add(uris: readonly string[], first?: string): void {
-    this.#waiting = [...new Set([...(first === undefined ? [] : [first]), ...this.#waiting, ...uris])];
+  add(affected: readonly string[], edited?: string): void {
+    if (edited !== undefined) {
+      this.#edited = [...new Set([edited, ...this.#edited])];
+      clearTimeout(this.#pause);
+      this.#pause = setTimeout(() => {
+        this.#pause = undefined;
+        this.#wait();
+      }, pauseMilliseconds);
+    }
+    this.#affected = [...new Set([...this.#affected, ...affected])].filter((uri) => !this.#edited.includes(uri));
     this.#wait();
   }
 
   clear(): void {
-    this.#waiting = [];
+    this.#edited = [];
+    this.#affected = [];
   }
 
   #wait(): void {
@@ -32,9 +46,13 @@ export class Queue {
 
   readonly #turn = (): void => {
     this.#nextTurn = --this.#turnsLeft > 0 ? setImmediate(this.#turn) : undefined;
-    const uri = this.#nextTurn ? undefined : this.#waiting.shift();
+    if (this.#nextTurn) return;
+
+    const uri = this.#edited.shift() ?? (this.#pause ? undefined : this.#affected.shift());
     if (uri === undefined) return;
     this.#wait();
     this.#work(uri);
+    // The pause counts from the answer, or slow work would use it up.
+    this.#pause?.refresh();
   };
 }

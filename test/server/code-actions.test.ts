@@ -57,6 +57,35 @@ describe('code actions', () => {
     expect(project.must('node', ['main.js'])).toBe('true\n');
   });
 
+  test('edit every file that creates the collection, in one step', async () => {
+    const main = "import { seen as shared } from './store.js';\nconst seen = process.argv[2] ? shared : new Set();\n";
+    const project = UserProject.linked({ 'store.js': store, 'main.js': bug.replace(/.*\n/, main) });
+    const editor = await new Editor().initialize([project.uri('.')]);
+    await editor.open(project.uri('main.js'));
+
+    await editor.apply((await editor.actions(project.uri('main.js')))[0]?.edit);
+    expect(await editor.diagnostics(project.uri('main.js'), 0)).toEqual([]);
+    for (const name of ['main.js', 'store.js']) project.write(name, editor.text(project.uri(name)));
+    expect([project.must('node', ['main.js']), project.must('node', ['main.js', 'shared'])]).toEqual([
+      'true\n',
+      'true\n',
+    ]);
+  });
+
+  test('offer a suggestion where no fix is certain, which fixAll leaves out', async () => {
+    const project = UserProject.linked({ 'main.js': bug.replace('Set', 'WeakSet') });
+    const uri = project.uri('main.js');
+    const editor = await new Editor().initialize([project.uri('.')]);
+    await editor.open(uri);
+    expect(await editor.actions(uri, ['source.fixAll'])).toEqual([]);
+
+    const actions = await editor.actions(uri);
+    expect(actions.filter((action) => action.isPreferred)).toEqual([]);
+    await editor.apply(actions.find(({ title }) => title.includes('HashSet'))?.edit);
+    expect(editor.text(uri)).toContain('new HashSet');
+    expect(await editor.diagnostics(uri)).toEqual([]);
+  });
+
   test('silence a line, in code, in a template and in JSX', async () => {
     const project = UserProject.linked();
     const uri = project.uri('main.jsx');
