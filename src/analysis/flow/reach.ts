@@ -93,8 +93,10 @@ export class Tracker {
       return;
     }
     const { reads, writes } = variables.referencesTo(variable);
-    if (this.value.kind === 'result' || this.value.kind === 'array') this.session.solver.grant(variable, reads.length);
-    for (const read of reads) {
+    if (path.length === 0 && (this.value.kind === 'result' || this.value.kind === 'array'))
+      this.session.solver.grant(variable, reads.length);
+    const isModule = ts.isNamespaceImport(definition) && path.length > 0;
+    for (const read of isModule ? variables.readsOfMember(variable, path[0] ?? '') : reads) {
       const sees = writes.length === 0 || variables.definitionsAt(read, variable).includes(definition);
       if (sees) this.visit(frame.find(read), path);
     }

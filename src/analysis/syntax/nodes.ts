@@ -7,29 +7,43 @@ export type Scope = FunctionNode | ts.ClassLikeDeclaration;
 
 export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 
+/** One table look-up in place of several calls: these tests run for nearly every node that the analysis passes. */
+function kinds(...listed: readonly ts.SyntaxKind[]): readonly boolean[] {
+  return Array.from({ length: ts.SyntaxKind.Count }, (_, kind) => listed.includes(kind));
+}
+
+const ACCESSES = kinds(ts.SyntaxKind.PropertyAccessExpression, ts.SyntaxKind.ElementAccessExpression);
+const FUNCTIONS = kinds(
+  ts.SyntaxKind.ArrowFunction,
+  ts.SyntaxKind.FunctionDeclaration,
+  ts.SyntaxKind.FunctionExpression,
+  ts.SyntaxKind.MethodDeclaration,
+  ts.SyntaxKind.GetAccessor,
+  ts.SyntaxKind.SetAccessor,
+);
+const WRAPPERS = kinds(
+  ts.SyntaxKind.ParenthesizedExpression,
+  ts.SyntaxKind.AsExpression,
+  ts.SyntaxKind.TypeAssertionExpression,
+  ts.SyntaxKind.NonNullExpression,
+  ts.SyntaxKind.SatisfiesExpression,
+  ts.SyntaxKind.JsxExpression,
+);
+const CLASS_PARTS = kinds(ts.SyntaxKind.Constructor, ts.SyntaxKind.PropertyDeclaration);
+
 export function isAccess(node: ts.Node): node is Access {
-  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+  return ACCESSES[node.kind] === true;
 }
 
 export function isFunction(node: ts.Node): node is FunctionNode {
-  return (
-    ts.isArrowFunction(node) ||
-    ts.isFunctionDeclaration(node) ||
-    ts.isMethodDeclaration(node) ||
-    ts.isFunctionExpression(node) ||
-    ts.isAccessor(node)
-  );
+  return FUNCTIONS[node.kind] === true;
 }
 
 /** Parentheses and type assertions: syntax that does nothing when the code runs. */
-export function isWrapper(node: ts.Node): node is ts.Node & { readonly expression: ts.Expression } {
-  return (
-    ts.isParenthesizedExpression(node) ||
-    ts.isAssertionExpression(node) ||
-    ts.isNonNullExpression(node) ||
-    ts.isSatisfiesExpression(node) ||
-    (ts.isJsxExpression(node) && node.expression !== undefined)
-  );
+export function isWrapper(
+  node: ts.Node & { expression?: unknown },
+): node is ts.Node & { readonly expression: ts.Expression } {
+  return WRAPPERS[node.kind] === true && node.expression !== undefined;
 }
 
 export function unwrap<Node extends ts.Node>(node: Node): Node | ts.Expression {
@@ -64,9 +78,11 @@ export function contains(outer: ts.Node, inner: ts.Node): boolean {
 
 /** The scope whose calls evaluate the node, or none at the top level of a file. */
 export function scopeOf(node: ts.Node): Scope | undefined {
-  for (let child = node; !ts.isSourceFile(child); child = child.parent) {
+  const file = ts.SyntaxKind.SourceFile;
+  for (let child = node; child.kind !== file; child = child.parent) {
     const { parent } = child;
     if (isFunction(parent) && child !== parent.name) return parent;
+    if (CLASS_PARTS[parent.kind] !== true) continue;
     if (ts.isConstructorDeclaration(parent)) return parent.parent;
     if (ts.isPropertyDeclaration(parent) && child === parent.initializer && !isStatic(parent)) return parent.parent;
   }

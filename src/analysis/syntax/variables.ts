@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { entry } from '../memo.js';
+import { append, entry } from '../memo.js';
 import { contains, isAssignment, isWritten, type Scope, scopeOf, unwrap } from './nodes.js';
 import { outlineOf } from './outline.js';
 
@@ -20,6 +20,7 @@ export interface References {
 export class Variables {
   private readonly byName = new Map<ts.Node, Variable | undefined>();
   private readonly bySymbol = new Map<ts.Symbol, Variable | undefined>();
+  private readonly memberReads = new Map<Variable, Map<string | undefined, ts.Identifier[]>>();
   private readonly references = new Map<Variable, References>();
 
   constructor(private readonly program: ts.Program) {}
@@ -52,6 +53,18 @@ export class Variables {
         writes: own.filter(isWritten),
       };
     });
+  }
+
+  /** The reads of a namespace that can reach one export: those that name it, and those that name none. */
+  readsOfMember(variable: Variable, name: string): readonly ts.Identifier[] {
+    const byMember = entry(this.memberReads, variable, () => {
+      const reads = new Map<string | undefined, ts.Identifier[]>();
+      for (const read of this.referencesTo(variable).reads) {
+        append(reads, ts.isPropertyAccessExpression(read.parent) ? read.parent.name.text : undefined, read);
+      }
+      return reads;
+    });
+    return [...(byMember.get(name) ?? []), ...(byMember.get(undefined) ?? [])];
   }
 
   /** The declarations and assignments whose value a read may see. */
