@@ -54,7 +54,7 @@ export default createRule({
       merged: `The result depends on which operand comes first: ${OPERANDS}. Build both with one instance.`,
       sized: `The result depends on which operand is larger: ${OPERANDS}. Build both with one instance.`,
       compared: `This comparison can answer differently each way round: ${OPERANDS}. Build both with one instance.`,
-      crossed: `This lookup matches keys otherwise than the collection that they come from: ${OPERANDS}. Build both with one instance.`,
+      crossed: `These keys are matched differently here than in the collection that they come from: ${OPERANDS}. Build both with one instance.`,
       copied:
         'This copy drops the instance: its source was built with {{built}} at {{builtAt}}, but the copy uses {{other}}, so keys that were equal no longer match at {{usedAt}}. Give the copy the same instance.',
       replaced:
@@ -69,7 +69,7 @@ export default createRule({
       const safe = mends.find(({ isSafe }) => isSafe);
       context.report({
         node: mismatch.node,
-        messageId: mismatch.kind === 'refilled' ? 'copied' : mismatch.kind,
+        messageId: mismatch.kind,
         data: dataOf(mismatch),
         related: relatedTo(mismatch),
         fix: safe?.edits,

@@ -1,6 +1,8 @@
 import ts from 'typescript';
+import type { Instance } from '../analysis/instances/instance.js';
 import type { Native } from '../analysis/instances/mismatches/mismatch.js';
 import { importOf } from '../analysis/syntax/exports.js';
+import { nameOf, unwrap } from '../analysis/syntax/nodes.js';
 import type { Edit } from './edit.js';
 import type { FixContext } from './imports.js';
 import { moduleKindOf } from './imports/module-kind.js';
@@ -67,12 +69,26 @@ function mendOfLookup(context: FixContext, { call, built, certainty, isExclusive
     ...(options ? options.edits : []),
   ];
   // The key is now evaluated before the collection.
-  const isSafe = certainty === 'certain' && isExclusive && isPlain(receiver) && !changesAnything(key);
+  const isSafe =
+    certainty === 'certain' && isExclusive && isPlain(receiver) && !pauses(key) && fits(context, key, sole(built));
   return { side: 'use', instance: instance.text, place: node, edits, isSafe };
 }
 
-function changesAnything(node: ts.Node): boolean {
-  return ts.isAwaitExpression(node) || ts.isYieldExpression(node) || (ts.forEachChild(node, changesAnything) ?? false);
+function pauses(node: ts.Node): boolean {
+  return ts.isAwaitExpression(node) || ts.isYieldExpression(node) || (ts.forEachChild(node, pauses) ?? false);
+}
+
+/** A literal key does not compile if it has a property that the Eq's own type lacks. */
+function fits({ analysis }: FixContext, key: ts.Expression, instance: Instance | undefined): boolean {
+  const literal = unwrap(key);
+  if (!ts.isObjectLiteralExpression(literal) || !instance?.written) return true;
+  const checker = analysis.program.getTypeChecker();
+  const equals = checker.getTypeAtLocation(instance.written.node).getProperty('equals');
+  const [parameter] = (equals && checker.getTypeOfSymbol(equals).getCallSignatures()[0]?.parameters) ?? [];
+  const type = parameter && checker.getTypeOfSymbol(parameter);
+  if (!type || type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return true;
+  const variants = type.isUnion() ? type.types : [type];
+  return literal.properties.every(({ name }) => !name || variants.some((each) => each.getProperty(nameOf(name) ?? '')));
 }
 
 function isMutable({ analysis }: FixContext, receiver: ts.Node): boolean {

@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { type Founding, isDefault } from '../analysis/instances/foundings.js';
+import { type Founding, isDefault, isLeftOpen } from '../analysis/instances/foundings.js';
 import type { Instance } from '../analysis/instances/instance.js';
 import type { Lost, Mixed, Passed } from '../analysis/instances/mismatches/mismatch.js';
 import type { Binding } from '../analysis/libraries/table.js';
-import { isThis } from '../analysis/syntax/nodes.js';
+import { isThis, isWritten, nameOf, outermost } from '../analysis/syntax/nodes.js';
 import { type Edit, insert, replace } from './edit.js';
 import { type FixContext, importCore } from './imports.js';
 import { type Spelling, spellInstance } from './spelling.js';
@@ -68,7 +68,7 @@ function rebuild(context: FixContext, target: Founding, model: Founding): Mend[]
   if (!isDefault(target)) return exchange(context, 'build', sole(target), sole(model));
   const place = target.call.at.node;
   const spelling = spellInstance(context.analysis, sole(model), place);
-  const edits = spelling && withInstance(target, spelling);
+  const edits = spelling && withInstance(context, target, spelling);
   return spelling && edits ? [{ side: 'build', instance: spelling.text, place, edits, isSafe: false }] : [];
 }
 
@@ -78,9 +78,10 @@ function areAlike(a: Binding | undefined, b: Binding | undefined): boolean {
 
 /** Gives a copy or a replacement the instance that it lost. */
 export function mendsOfLoss(context: FixContext, mismatch: Lost): Mend[] {
-  const { built, other, certainty, isExclusive, kind } = mismatch;
+  const { built, other, certainty, isExclusive } = mismatch;
+  if (mismatch.node !== other.call.at.node) return [];
   if (!isDefault(other)) return exchange(context, 'use', sole(other), sole(built));
-  const isSafe = certainty === 'certain' && isExclusive && kind !== 'refilled';
+  const isSafe = certainty === 'certain' && isExclusive;
   const mend = other.kind === 'own' ? substitute(context, mismatch) : complete(context, mismatch);
   return mend ? [{ side: 'use', place: other.call.at.node, ...mend, isSafe: isSafe && mend.isSafe }] : [];
 }
@@ -91,7 +92,7 @@ function complete(context: FixContext, mismatch: Lost): Repair | undefined {
   const spelling = areAlike(mismatch.other.type.binding, mismatch.built.type.binding)
     ? instanceFor(context, mismatch)
     : undefined;
-  const edits = spelling && withInstance(mismatch.other, spelling);
+  const edits = spelling && withInstance(context, mismatch.other, spelling);
   return spelling && edits && { instance: spelling.text, edits, isSafe: true };
 }
 
@@ -121,12 +122,32 @@ function substitute(context: FixContext, mismatch: Lost): Repair | undefined {
   const core = importCore(context, node, [name]);
   const renamed = [replace(node.expression, core.local(name)), ...core.edits];
   const isCore = binding.family !== undefined;
-  const isSafe = core.resolves && isCore;
+  const isSafe = core.resolves && isCore && !narrowsItsHolder(context, node);
   if (isCore && (isWhole || isDefault(built))) return { instance: core.local(name), edits: renamed, isSafe };
 
   const spelling = instanceFor(context, mismatch);
   const edits = spelling && append(node, spelling, true);
   return spelling && edits && { instance: spelling.text, edits: [...renamed, ...edits], isSafe };
+}
+
+/** A variable or a field that takes its type from a HashSet would refuse the native sets that it is given later. */
+function narrowsItsHolder({ analysis: { source } }: FixContext, creation: ts.Node): boolean {
+  const { parent } = outermost(creation);
+  if (/\.[cm]?jsx?$/.test(creation.getSourceFile().fileName)) return false;
+  if (ts.isCallExpression(parent))
+    return /\buseState$|\buseRef$/.test(parent.expression.getText()) && !parent.typeArguments;
+  if (ts.isVariableDeclaration(parent)) {
+    const variable = ts.isIdentifier(parent.name) && !parent.type ? source.variables.of(parent.name) : undefined;
+    return variable !== undefined && source.variables.referencesTo(variable).writes.length > 0;
+  }
+  const isInferred = ts.isPropertyAssignment(parent) || (ts.isPropertyDeclaration(parent) && !parent.type);
+  return (
+    isInferred &&
+    source.modules
+      .clusterOf(parent)
+      .membersNamed(nameOf(parent.name) ?? '')
+      .some(isWritten)
+  );
 }
 
 /** The lost instance by its own name, or else as the old collection gives it. */
@@ -154,7 +175,9 @@ function has({ analysis }: FixContext, holder: ts.Node, member: string): boolean
   return checker.getPropertyOfType(type, member.replace('()', '')) !== undefined;
 }
 
-function withInstance({ call, type }: Founding, spelling: Spelling): Edit[] | undefined {
+function withInstance({ analysis }: FixContext, founding: Founding, spelling: Spelling): Edit[] | undefined {
+  if (isLeftOpen(analysis.flow(), founding)) return undefined;
+  const { call, type } = founding;
   const { node } = call.at;
   const isLast = type.binding?.accessor === 'equaler' || type.binding?.accessor === 'comparer';
   const isConstructor = call.row?.uses?.some(({ kind }) => kind === 'copy');

@@ -29,13 +29,23 @@ export function compareInstances(flow: Flow, a: Instance, b: Instance, sample: S
   const left = first.flatMap((field) => settle(flow, field, keys, second));
   const right = second.flatMap((field) => settle(flow, field, keys, first));
   if (looksInside(flow, a, left, right, keys) || looksInside(flow, b, right, left, keys)) return 'different';
-  return compareRecipes(recipeFrom(left), recipeFrom(right));
+  const verdict = compareRecipes(recipeFrom(left), recipeFrom(right));
+  return verdict === 'unknown' && (collates(left, right) || collates(right, left)) ? 'different' : verdict;
 }
 
 /** Whether every way to pick one instance from each list gives two that differ. */
 export function allDiffer(flow: Flow, some: readonly Instance[], others: readonly Instance[], sample: Sample): boolean {
   const differs = (a: Instance): boolean => others.every((b) => compareInstances(flow, a, b, sample) === 'different');
   return some.length > 0 && others.length > 0 && some.every(differs);
+}
+
+/** A collation that folds case is not understood well enough to compare with a normaliser, but it is coarser than none. */
+function collates(fields: readonly Field[], others: readonly Field[]): boolean {
+  return fields.some(
+    ({ path, normalisers }) =>
+      normalisers.some((name) => /localeCompare\(.*"(?:base|accent)"/.test(name)) &&
+      others.some((other) => other.normalisers.length === 0 && other.path.join() === path.join()),
+  );
 }
 
 /** "Each element" and "the first two elements" are the same for pairs. */

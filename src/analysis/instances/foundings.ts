@@ -1,7 +1,9 @@
 import type ts from 'typescript';
 import type { Flow } from '../flow/flow.js';
 import type { Ref } from '../flow/frames.js';
+import { refsAt } from '../flow/summaries.js';
 import type { Origin, Result, Value } from '../flow/values.js';
+import { portOf } from '../libraries/ports.js';
 import type { PortText, Type } from '../libraries/table.js';
 import { collectionType } from '../lifetime.js';
 import { entry, memoise } from '../memo.js';
@@ -30,6 +32,12 @@ export function isKeyed(value: Value): value is Result {
 /** Whether the collection was given no instance. */
 export function isDefault({ instances }: Founding): boolean {
   return instances.every(({ value }) => !value);
+}
+
+/** Whether a default comes from an argument that is `undefined` for this caller, and may not be for another. */
+export function isLeftOpen(flow: Flow, { call }: Founding): boolean {
+  const port = call.row?.instance;
+  return port !== undefined && refsAt(call, portOf(port)).length > 0 && flow.port(call, port).length === 0;
 }
 
 export function instancesIn(foundings: readonly Founding[]): Instance[] {

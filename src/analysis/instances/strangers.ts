@@ -69,11 +69,14 @@ function isStranger(origin: Origin, stored: readonly Value[], instances: readonl
   const { value } = origin;
   const fields = instances.flatMap(({ recipe }) => fieldsIn(recipe) ?? []);
   const normalisers = fields.flatMap((field) => field.normalisers);
-  if (isNormalised(value, normalisers)) return false;
+  if (isFolded([value], instances)) return false;
   if (value.kind === 'primitive') return !isStoredLiteral(value, stored);
   if (isFresh(origin)) return true;
   if (value.kind === 'unknown' || value.kind === 'external' || (value.kind === 'result' && value.type === undefined)) {
-    return fields.every(({ path }) => path.length === 0) && normalisers.some((name) => name in NORMALISING_METHODS);
+    return (
+      fields.every(({ path }) => path.length === 0) &&
+      normalisers.some((name) => name in NORMALISING_METHODS || name.includes('localeCompare'))
+    );
   }
   return !stored.some((each) => each.kind === 'unknown' || mayBeSame(each, value));
 }
@@ -84,7 +87,12 @@ function isStoredLiteral({ at: { node } }: Value, stored: readonly Value[]): boo
   return stored.some(isTwin);
 }
 
-/** Code that folds a key itself may know that the stored keys were folded too. */
+/** Code that folds its keys itself may know that the stored ones were folded too. */
+export function isFolded(keys: readonly Value[], instances: readonly Instance[]): boolean {
+  const normalisers = instances.flatMap(({ recipe }) => fieldsIn(recipe) ?? []).flatMap((field) => field.normalisers);
+  return keys.length > 0 && keys.every((key) => isNormalised(key, normalisers));
+}
+
 function isNormalised({ at: { node } }: Value, normalisers: readonly string[]): boolean {
   const methods: string[] = [];
   for (let link = node; ts.isCallExpression(link) && isAccess(link.expression); link = link.expression.expression) {

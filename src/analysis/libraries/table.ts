@@ -117,7 +117,7 @@ export interface Type {
 
 export interface Library {
   readonly name: string;
-  /** Matches its import specifiers. The first group, if any, starts the dotted name of each export. */
+  /** Matches its import specifiers, from `^` to `$`. The first group, if any, starts the dotted name of each export. */
   readonly modules: RegExp;
   /**
    * By dotted name, such as `Set.insert`. A constructor is listed under the name of its class. `name/2` is preferred to

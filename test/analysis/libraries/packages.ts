@@ -66,8 +66,11 @@ export const PACKAGES: readonly Package[] = [
 
 /** What a package exports under a dotted name, and the object that holds it. */
 export function exportOf(exports: object, name: string): { readonly owner: unknown; readonly value: unknown } {
-  let [owner, value]: unknown[] = [undefined, exports];
-  for (const step of name.replace(/\/\d$/, '').split('.'))
-    [owner, value] = [value, Reflect.get(Object(value) as object, step)];
+  let owner: unknown;
+  let value: unknown = exports;
+  for (const step of name.replace(/\/\d$/, '').split('.')) {
+    owner = value;
+    value = Reflect.get(Object(owner) as object, step);
+  }
   return { owner, value };
 }

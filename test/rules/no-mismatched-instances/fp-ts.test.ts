@@ -67,6 +67,14 @@ testRule('no-mismatched-instances', {
       for (const user of desks.keys()) desks.get(user);
       const tags = S.fromArray(anyCase)(process.argv);
       [...tags].filter((tag) => tags.has(tag));`,
+    'native lookups that ask which of the inputs were kept': `${FP_TS}
+      const [people, tags] = [[ann(), ann()], ['a', 'A']];
+      const [users, spellings] = [S.fromArray(byId)(people), S.fromArray(anyCase)(tags)];
+      people.filter((user) => users.has(user));
+      tags.filter((tag) => spellings.has(tag));`,
+    'a native copy that is used with the Eq': `${FP_TS}
+      const users = S.fromArray(byId)([ann()]);
+      S.elem(byId)(ann())(new Set([...users].filter(Boolean)));`,
     'a native lookup that folds its key': `${FP_TS}
       const tags = S.fromArray(anyCase)(process.argv.map((tag) => tag.toLowerCase()));
       tags.has(process.title.toLowerCase());`,
@@ -227,6 +235,21 @@ testRule('no-mismatched-instances', {
         console.log(holds(S.fromArray(byId)([ann()]), ann()), holds(new Set([kept]), kept));`,
       suggested: ['true true'],
     },
+    'a native get that feeds an update': {
+      code: `${FP_TS}
+        const count = (counts: Map<User, number>, user: User) => M.upsertAt(byId)(user, (counts.get(user) ?? 0) + 1)(counts); // BUG
+        console.log([...[ann(), ann()].reduce(count, new Map<User, number>()).values()]);`,
+      fixed: '[ 2 ]',
+    },
+    'a union by spreading': `${FP_TS}
+      const [a, b] = [S.fromArray(byId)([ann()]), S.fromArray(byId)([ann()])];
+      console.log(new Set([...a, ...b]).size); // BUG`,
+    'a collation that folds case, against a strict Eq': `${FP_TS}
+      const collated = Eq.fromEquals<string>((a, b) => a.localeCompare(b, 'en', { sensitivity: 'base' }) === 0);
+      S.elem(Str.Eq)('a')(S.fromArray(collated)(['A'])); // BUG`,
+    'a native has whose key would not fit the type of the Eq': `${FP_TS}
+      const sameId = Eq.struct({ id: N.Eq });
+      S.fromArray<User>(sameId)([ann()]).has({ id: 1, email: '' }); // BUG`,
     'a native add': `${FP_TS}
       const users = S.fromArray(byId)([ann()]);
       users.add(ann()); // BUG`,

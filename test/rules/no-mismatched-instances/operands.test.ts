@@ -36,6 +36,13 @@ testRule('no-mismatched-instances', {
       const users = new HashSet([ann(), bob()], byId);
       console.log(new HashSet(users, byEmail).size === users.size);`,
     'a join of two collections': JOIN,
+    'a helper that looks keys up in an index of them': `${ESFX}
+      const covered = (tags: HashSet<string>, index: HashSet<string>) => [...tags].every((tag) => index.has(tag));
+      const spellings = new HashSet(['a', 'A']);
+      covered(spellings, new HashSet(spellings, anyCase));`,
+    'keys that are filed anew in a loop': `${ESFX}
+      const desks = new HashSet(byEmail);
+      for (const user of new HashSet([ann(), bob()], byId)) desks.add(user);`,
     'a union into a set that is given': `${THI_NG}
       const out = new ArraySet<User>(null, { equiv: sameEmail });
       union(new ArraySet([ann()], { equiv: sameEmail }), new ArraySet([bob()]), out);
@@ -109,6 +116,20 @@ testRule('no-mismatched-instances', {
         common(new HashSet(['a'], anyCase), new HashSet(['A', 'B']));`,
       message: 'which operand is larger',
     },
+    'a subset test by hand, where one operand was given no instance': {
+      code: `${ESFX}
+        const holdsAll = (a: HashSet<string>, b: HashSet<string>) => [...b].every((tag) => a.has(tag)); // BUG
+        console.log(holdsAll(new HashSet(['a']), new HashSet(['A'], anyCase)));`,
+      suggested: ['true'],
+    },
+    'a union by hand that is called both ways round': `${ESFX}
+      function unite<T>(a: HashSet<T>, b: HashSet<T>) {
+        const all = new HashSet<T>(a, a.equaler);
+        for (const item of b) all.add(item); // BUG
+        return all;
+      }
+      const [ids, emails] = [new HashSet([ann()], byId), new HashSet([bob()], byEmail)];
+      console.log(unite(ids, emails).size, unite(emails, ids).size);`,
     'a union in which the larger operand wins': {
       code: `${THI_NG}
         const wanted = new ArraySet([ann()], { equiv: sameEmail });

@@ -5,6 +5,20 @@ const EXPORTED_COPY = `${CORE}
   const users = new HashSet([ann()], byId);
   export const snapshot = () => new Set(users);`;
 
+const INDEX = `
+  class Index {
+    private readonly pages: HashMap<string, number>;
+    constructor(equaler?: Equaler<string>) { this.pages = new HashMap(equaler); }
+    put(word: string, page: number) { this.pages.set(word, page); return this; }
+    find(word: string) { return this.pages.get(word); }
+    clone() {
+      const twin = new Index(); /**/
+      for (const [word, page] of this.pages) twin.put(word, page);
+      return twin;
+    }
+  }
+  new Index(anyCase).put('A', 1).clone().find('a');`;
+
 const REFILED = `${ESFX}
   class Team {
     private users = new HashSet([ann()], byId);
@@ -79,6 +93,23 @@ testRule('no-mismatched-instances', {
       const [loose, exact] = [new Holder(new HashSet(anyCase)), new Holder(new HashSet<string>())];
       exact.tags = new HashSet<string>();
       loose.has('a'); exact.has('a');`,
+    'a variable that is given either of two kinds of set': `${CORE}
+      function tagsFor(loose: boolean) {
+        let tags: Set<string> = new HashSet([], anyCase);
+        if (loose) return tags;
+        tags = new Set();
+        return tags;
+      }
+      tagsFor(true).has('a');`,
+    'a set that is made when there is none yet': `${ESFX}
+      const groups = new Map([['loose', new HashSet(anyCase)]]);
+      function join(group: string, tag: string) {
+        let tags = groups.get(group);
+        if (!tags) groups.set(group, (tags = new HashSet()));
+        tags.add(tag);
+      }
+      join('exact', 'a');`,
+    'a clone that passes the instance on': `${ESFX}${INDEX.replace('new Index()', 'new Index(this.pages.equaler)')}`,
     'keys that are filed anew on purpose': REFILED,
     'a copy whose uses are not known': EXPORTED_COPY,
   },
@@ -139,6 +170,10 @@ testRule('no-mismatched-instances', {
         console.log(copyOf(new HashSet(['A'], anyCase)).has('a'), copyOf(new Set([ann()])).size);`,
       suggested: ['true 1'],
     },
+    'a copy from which a variable takes its type': `${CORE}
+      let tags = new Set(new HashSet(['A'], anyCase)); // BUG
+      tags.has('a');
+      if (process.argv.length > 9) tags = new Set();`,
     'an @esfx copy': {
       code: `${ESFX}
         class Filter {
@@ -179,6 +214,15 @@ testRule('no-mismatched-instances', {
         console.log(short(new HashSet(['A'], anyCase)).has('a'));`,
       suggested: ['true'],
     },
+    'a merge of several maps into a default one': {
+      code: `${ESFX}
+        const layers = [new HashMap([['A', 1]], anyCase), new HashMap([['a', 2]], anyCase)];
+        const merged = new HashMap<string, number>(); // BUG
+        for (const layer of layers) layer.forEach((value, key) => merged.set(key, value));
+        console.log(merged.size);`,
+      suggested: ['1'],
+    },
+    "a clone that leaves out its constructor's instance": `${ESFX}${INDEX.replace('/**/', '// BUG')}`,
     '@thi.ng copies': {
       code: `${THI_NG}
         const users = new ArraySet([ann()], { equiv: sameEmail });
@@ -226,6 +270,14 @@ testRule('no-mismatched-instances', {
         }
         console.log(batch.size);`,
       fixed: '1',
+    },
+    'a reset in straight-line code': {
+      code: `${ESFX}
+        let tags = new HashSet(anyCase);
+        tags.add('x');
+        tags = new HashSet(); // BUG
+        console.log(tags.add('A').has('a'));`,
+      fixed: 'true',
     },
     'a reset to another instance': {
       code: `${CORE}

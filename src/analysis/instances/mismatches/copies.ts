@@ -1,18 +1,18 @@
 import ts from 'typescript';
 import type { Flow } from '../../flow/flow.js';
-import type { Frame } from '../../flow/frames.js';
-import type { Result } from '../../flow/values.js';
+import type { Frame, Ref } from '../../flow/frames.js';
+import { mayBeSame, type Result } from '../../flow/values.js';
 import { ELEMENT, portOf } from '../../libraries/ports.js';
 import type { PortText } from '../../libraries/table.js';
 import type { Lifetime } from '../../lifetime.js';
-import { accessedName, isAccess, unwrap } from '../../syntax/nodes.js';
+import { accessedName, contains, isAccess, unwrap } from '../../syntax/nodes.js';
 import { allDiffer, compareInstances } from '../compare.js';
 import { type Founding, foundingsOf, instancesIn, isDefault, isKeyed, valuesOf } from '../foundings.js';
 import { sourcesAt } from '../sources.js';
 import { keysIn } from '../strangers.js';
 import { areAlternatives, callIn, callsIn, inContexts, type Judgement } from './contexts.js';
 import type { Lost } from './mismatch.js';
-import { type Evidence, evidenceOfLoss } from './successors.js';
+import { evidenceOfLoss } from './successors.js';
 
 /** The names under which the tables create or fill a collection, without `new`. */
 const FILLERS = /(?:Set|Map)$|^(?:add|tryAdd|set|into|fromIterable)$/;
@@ -22,55 +22,87 @@ export function copyMismatches(flow: Flow, { uses }: Lifetime): Lost[] {
   const reads = uses.filter(({ kind }) => kind === 'copy' || kind === 'iterate');
   const places = new Map(reads.map(({ ref }) => [ref.frame.ref(ref.frame.scope ?? ref.node.getSourceFile()), ref]));
   return [...places.values()].flatMap(({ frame, node }) =>
-    callsIn(frame.scope, node.getSourceFile())
-      .filter(mayFill)
-      .flatMap((call) => flow.targets(frame.find(call)))
-      .flatMap((call) =>
-        call.kind === 'result' ? inContexts(flow, call.at.frame, (each) => filled(flow, each, call)) : [],
-      ),
+    inContexts(flow, frame, (reader): Judgement<Lost> => {
+      const judgements = fillsFrom(flow, reader, node.getSourceFile()).map((call) => filled(flow, call, reader));
+      const found = judgements.flatMap((each) => (each === 'mixed' ? [] : each));
+      return found.length === 0 && judgements.includes('mixed') ? 'mixed' : found;
+    }),
   );
+}
+
+/** The library calls that may fill a collection in a run, or in the methods and constructors that it calls. */
+function fillsFrom(flow: Flow, frame: Frame, file: ts.SourceFile, isInner = false): Result[] {
+  const mayLead = (call: ts.CallExpression | ts.NewExpression): boolean =>
+    !isInner &&
+    isAccess(call.expression) &&
+    flow.source.modules.clusterOf(call).methodsNamed(accessedName(call.expression) ?? '').length > 0;
+  return callsIn(frame.scope, file)
+    .filter((call) => (call.arguments?.length ?? 0) > 0 && (mayFill(call) || mayLead(call)))
+    .flatMap((call) => flow.targets(frame.find(call)))
+    .flatMap((target) => {
+      if (target.kind === 'result') return target;
+      const run = target.kind === 'project' && !isInner ? target.run : undefined;
+      return run?.scope ? fillsFrom(flow, run, run.scope.getSourceFile(), true) : [];
+    });
 }
 
 function mayFill(call: ts.CallExpression | ts.NewExpression): boolean {
   const callee = unwrap(call.expression);
   const name = isAccess(callee) ? accessedName(callee) : ts.isIdentifier(callee) ? callee.text : undefined;
-  return (call.arguments?.length ?? 0) > 0 && (ts.isNewExpression(call) || FILLERS.test(name ?? ''));
+  return ts.isNewExpression(call) || FILLERS.test(name ?? '');
 }
 
-function filled(flow: Flow, frame: Frame, original: Result): Judgement<Lost> {
-  const [call] = callIn(flow, frame, original);
-  const write = call?.row?.uses?.find(({ kind }) => kind === 'write');
-  if (!call || write?.key === undefined) return [];
+/** `reader` is the run that takes the keys out of their source. */
+function filled(flow: Flow, call: Result, reader: Frame): Judgement<Lost> {
+  const write = call.row?.uses?.find(({ kind }) => kind === 'write');
+  if (write?.key === undefined) return [];
   const isCreation = write.on === 'ret';
-  const targets = foundingsOf(flow, isCreation ? [call] : valuesOf(flow.port(call, write.on ?? 'this')));
-  const [other] = targets;
-  if (!other || targets.length > 1 || !isDefault(other) || (isCreation && other.call !== call)) return [];
+  const [other, ...rest] = foundingsOf(flow, isCreation ? [call] : valuesOf(flow.port(call, write.on ?? 'this')));
+  if (!other || rest.length > 0 || !isDefault(other) || other.type.weak || (isCreation && other.call !== call))
+    return [];
+  const node = siteIn(reader, other.call.at);
+  if (!node || isChosen(other) || !(isCreation || startsEmpty(flow, other))) return [];
 
   const { collections } = sourcesAt(flow, call, portOf(write.key));
-  const foundings = boundAmong(flow, collections, other);
+  const foundings = builtAmong(flow, collections, other);
   const [built] = foundings;
-  // Moving keys one by one into another kind of collection is no copy.
-  if (!built || (!isCreation && (built.type !== other.type || !isFilledOnce(other, call))) || isChosen(other))
-    return [];
+  // Keys that go into another kind of collection, one by one or by way of other code, make no copy.
+  const isDirect = isCreation && node === call.at.node;
+  if (!built || (!isDirect && built.type !== other.type)) return [];
+  const unites =
+    collections.length > 1 && (isCreation ? spreadsSeveral(flow, call) : loopsBetween(node, call.at.node) > 1);
   const found =
-    unitesSeveral(flow, call, collections, foundings, other) ?? evidenceOfLoss(flow, other, collections, foundings);
+    unites && allDiffer(flow, instancesIn(foundings), other.instances, () => keysIn(flow, collections))
+      ? ({ evidence: call.at.node, certainty: 'certain' } as const)
+      : evidenceOfLoss(flow, other, collections, foundings);
   if (!found) return instancesIn(foundings).length > 1 ? 'mixed' : [];
 
-  const kind = isCreation ? 'copied' : 'refilled';
-  const holder = isCreation ? holderIn(flow, call, collections) : undefined;
-  const isExclusive = isCreation && takesOneKind(flow, call, write.key, built, other);
-  return [{ kind, node: other.call.at.node, built, other, holder, isExclusive, ...found }];
+  const holder = isDirect ? holderIn(flow, call, collections) : undefined;
+  const isExclusive = isDirect && takesOneKind(flow, call, write.key, built, other);
+  return [{ kind: 'copied', node, built, other, holder, isExclusive, ...found }];
+}
+
+/** A copy is made by the run that reads its source. This is the expression by which that run makes it, if it does. */
+function siteIn(reader: Frame, { node, frame }: Ref): ts.Node | undefined {
+  for (let run: Frame | undefined = frame; run; run = run.outer) {
+    if (run === reader) return node;
+    if (run.call) return siteIn(reader, run.call.site);
+    if (!run.scope || !ts.isCallExpression(run.scope.parent)) break;
+  }
+  return undefined;
+}
+
+/** A collection that starts with keys of its own has a purpose of its own. */
+function startsEmpty(flow: Flow, { call }: Founding): boolean {
+  const key = call.row?.uses?.find(({ kind }) => kind === 'write')?.key;
+  const isCapacity = flow.port(call, '0').every(({ value }) => value.kind === 'primitive');
+  return key === undefined || isCapacity || flow.port(call, key).length === 0;
 }
 
 /** What a copy is itself a source of, as in `this.tags = new Set(this.tags)`, does not count. */
-function boundAmong(flow: Flow, sources: readonly Result[], copy: Founding): Founding[] {
-  return foundingsOf(flow, sources).filter(({ kind, call }) => kind === 'bound' && call.at.node !== copy.call.at.node);
-}
-
-/** A collection that is made in the function that fills it is a copy. An older one has a purpose of its own. */
-function isFilledOnce({ call: made }: Founding, fill: Result): boolean {
-  const { scope } = made.at.frame;
-  return made.args.length === 0 && callsIn(scope, made.at.node.getSourceFile()).some((call) => call === fill.at.node);
+function builtAmong(flow: Flow, sources: readonly Result[], copy: Founding): Founding[] {
+  const isCopy = (founding: Founding): boolean => isDefault(founding) && mayBeSame(founding.call, copy.call);
+  return foundingsOf(flow, sources).filter((founding) => founding.kind !== 'own' && !isCopy(founding));
 }
 
 /** `exact ? new HashSet(tags) : new HashSet(tags, anyCase)` leaves the instance out on purpose. */
@@ -82,18 +114,18 @@ export function isChosen({ call: { at, args } }: Founding): boolean {
 }
 
 /** `new Set([...a, ...b])` keeps the twins that the two have in common, whatever is done with it afterwards. */
-function unitesSeveral(
-  flow: Flow,
-  { args: [items], at }: Result,
-  sources: readonly Result[],
-  built: readonly Founding[],
-  copy: Founding,
-): Evidence | undefined {
-  const list = items && flow.source.variables.constantOf(items.node);
-  const isUnion = list && ts.isArrayLiteralExpression(list) && list.elements.filter(ts.isSpreadElement).length > 1;
-  const matters =
-    isUnion && sources.length > 1 && allDiffer(flow, instancesIn(built), copy.instances, () => keysIn(flow, sources));
-  return matters ? { evidence: at.node, certainty: 'certain' } : undefined;
+function spreadsSeveral({ source }: Flow, { args: [items] }: Result): boolean {
+  const list = items && source.variables.constantOf(items.node);
+  return list !== undefined && ts.isArrayLiteralExpression(list) && list.elements.filter(ts.isSpreadElement).length > 1;
+}
+
+/** How many loops and callbacks repeat a write to a collection. With two, the outer one goes over several sources. */
+function loopsBetween(creation: ts.Node, write: ts.Node): number {
+  let count = 0;
+  for (let node = write; !ts.isSourceFile(node) && !contains(node, creation); node = node.parent) {
+    if (ts.isIterationStatement(node, false) || ts.isArrowFunction(node)) count++;
+  }
+  return count;
 }
 
 /** The expression in a constructor's argument that holds the source: the `a` of `a`, `[...a]` or `a.values()`. */

@@ -71,8 +71,8 @@ function mismatchesInCluster(_: Flow, { files }: Cluster, analysis: Analysis): M
 }
 
 function mismatchesOf(flow: Flow, lifetime: Lifetime): Mismatch[] {
-  const checks = lifetime.type.binding ? [passedMismatches, mixedMismatches, copyMismatches] : [passedMismatches];
-  return [...checks, replacementMismatches].flatMap((check) => check(flow, lifetime));
+  const checks = [passedMismatches, copyMismatches, replacementMismatches];
+  return [...checks, ...(lifetime.type.binding ? [mixedMismatches] : [])].flatMap((check) => check(flow, lifetime));
 }
 
 /** The same collection, under the same wrong equality. */

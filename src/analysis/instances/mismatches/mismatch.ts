@@ -39,7 +39,7 @@ export interface Mixed extends Common {
 
 /** A collection gives way to a copy or a replacement, `other`, that does not have its instance. */
 export interface Lost extends Common {
-  readonly kind: 'copied' | 'refilled' | 'replaced';
+  readonly kind: 'copied' | 'replaced';
   readonly other: Founding;
   /** An expression, at the successor's creation, that holds the old collection. */
   readonly holder: ts.Node | undefined;

@@ -4,10 +4,10 @@ import type { Frame } from '../../flow/frames.js';
 import type { Result, Value } from '../../flow/values.js';
 import { portOf } from '../../libraries/ports.js';
 import type { Lifetime, Use } from '../../lifetime.js';
-import { accessedName, isAccess, outermost, unwrap } from '../../syntax/nodes.js';
+import { accessedName, isAccess, outermost, parametersOf, unwrap } from '../../syntax/nodes.js';
 import { allDiffer } from '../compare.js';
-import { type Founding, foundingsOf, instancesIn, valuesOf } from '../foundings.js';
-import { sourcesAt } from '../sources.js';
+import { type Founding, foundingsOf, instancesIn, isDefault, valuesOf } from '../foundings.js';
+import { keyPathOf, sourcesAt } from '../sources.js';
 import { keysIn } from '../strangers.js';
 import { callIn, callsIn, inContexts, type Judgement } from './contexts.js';
 import type { Mixed } from './mismatch.js';
@@ -17,7 +17,13 @@ export function mixedMismatches(flow: Flow, { uses }: Lifetime): Mixed[] {
   return uses.flatMap((use) => {
     if (use.kind === 'size') return comparedByHand(flow, use);
     const { call, kind } = use;
-    if (!call || call.row?.instance !== undefined || (kind !== 'merge' && kind !== 'lookup')) return [];
+    if (
+      !call ||
+      call.row?.instance !== undefined ||
+      use.row?.on === 'ret' ||
+      (use.row?.key ?? use.row?.other) === undefined
+    )
+      return [];
     return inContexts(flow, call.at.frame, (frame) => {
       const [own] = callIn(flow, frame, call);
       if (!own) return [];
@@ -51,15 +57,39 @@ function merged(flow: Flow, call: Result): Judgement<Mixed> {
   });
 }
 
-/** Looking one collection's keys up in another is often meant, as a join. */
-function crossed(flow: Flow, call: Result, { row }: Use): Judgement<Mixed> {
-  if (row?.key === undefined) return [];
-  const { collections } = sourcesAt(flow, call, portOf(row.key));
-  const pairs = differing(flow, collections, valuesOf(flow.port(call, row.on ?? 'this')));
+/** Taking one collection's keys to another is often meant, as a join. It is a slip where the code takes both for peers. */
+function crossed(flow: Flow, call: Result, { row, kind }: Use): Judgement<Mixed> {
+  const { on = 'this', key = '0' } = row ?? {};
+  const sidesOf = (each: Result) =>
+    [sourcesAt(flow, each, portOf(key)).collections, valuesOf(flow.port(each, on))] as const;
+  const pairs = differing(flow, ...sidesOf(call));
   if (pairs === 'mixed') return pairs;
-  return pairs.flatMap(([built, other]) =>
-    built.kind === 'own' ? [] : { kind: 'crossed', node: call.at.node, built, other, certainty: 'likely' },
+
+  return pairs.flatMap(([built, other]) => {
+    const [open = call] = callIn(flow, flow.ref(call.at.node).frame, call);
+    const [from = [], into = []] = sidesOf(open).map((side) => foundingsOf(flow, side).map((each) => each.call));
+    const isSwapped = from.includes(other.call) && into.includes(built.call);
+    const isSlip =
+      isSwapped || (isDefault(built) !== isDefault(other) && areOperands(flow, call.at.frame, built, other));
+    if (!isSlip && (kind !== 'lookup' || built.kind === 'own')) return [];
+    return { kind: 'crossed', node: call.at.node, built, other, certainty: isSlip ? 'certain' : 'likely' };
+  });
+}
+
+/** Whether two collections of one type come to a function through parameters that are declared alike. */
+function areOperands(flow: Flow, frame: Frame, first: Founding, second: Founding): boolean {
+  const { scope, outer } = frame;
+  if (!scope || first.type !== second.type) return false;
+  const [a, b] = [first, second].map(({ call }) =>
+    parametersOf(scope).find((parameter) =>
+      foundingsOf(flow, valuesOf(flow.origins(frame.ref(parameter)))).some((each) => each.call === call),
+    ),
   );
+  if (!a || !b) return outer !== undefined && areOperands(flow, outer, first, second);
+  // A collection that was made from another is an index of it, and no peer.
+  const isDerived = ({ call }: Founding): boolean =>
+    sourcesAt(flow, call, { ...portOf('0'), path: keyPathOf(call) }).collections.length > 0;
+  return a !== b && a.type?.getText() === b.type?.getText() && ![first, second].some(isDerived);
 }
 
 /** Code that compares two collections' sizes, and looks the keys of one up in the other, takes them to be alike. */

@@ -1,13 +1,15 @@
 import type ts from 'typescript';
 import type { Flow } from '../../flow/flow.js';
-import { mayBeSame, type Result } from '../../flow/values.js';
+import { mayBeSame, type Result, type Value } from '../../flow/values.js';
+import { portOf } from '../../libraries/ports.js';
 import type { UseRow } from '../../libraries/table.js';
 import { collectionType, type Lifetime, type Use } from '../../lifetime.js';
 import { scopeOf } from '../../syntax/nodes.js';
 import { allDiffer, compareInstances } from '../compare.js';
 import { ancestryOf, type Founding, foundingsOf, instancesIn, isDefault, isKeyed, valuesOf } from '../foundings.js';
 import { defaultInstance, type Instance, instancesAt } from '../instance.js';
-import { keysIn, meetsStranger } from '../strangers.js';
+import { sourcesAt } from '../sources.js';
+import { isFolded, keysIn, meetsStranger } from '../strangers.js';
 import { areAlternatives, callIn, inContexts, type Judgement } from './contexts.js';
 import type { Mismatch, Native, Passed } from './mismatch.js';
 
@@ -64,13 +66,15 @@ function native(flow: Flow, lifetime: Lifetime, { call, row, ref }: Use): Native
   const [built] = foundings;
   if (!built || (row.kind === 'write' && isGuarded(lifetime, call))) return [];
 
-  const certainty = meetsStranger(flow, {
-    call,
-    key: row.key,
-    holders,
-    built: foundings,
-    used: [defaultInstance(flow)],
-  });
+  const certainty = isUpdate(flow, lifetime, call, foundings)
+    ? 'certain'
+    : meetsStranger(flow, {
+        call,
+        key: row.key,
+        holders,
+        built: foundings,
+        used: [defaultInstance(flow)],
+      });
   if (!certainty) return [];
   return [
     {
@@ -83,6 +87,25 @@ function native(flow: Flow, lifetime: Lifetime, { call, row, ref }: Use): Native
       isExclusive: isExclusive(flow, call, built),
     },
   ];
+}
+
+/** `upsertAt(eq)(key, (map.get(key) ?? 0) + 1)(map)` stores every key that it looks up, and still misses their twins. */
+function isUpdate(flow: Flow, { uses }: Lifetime, lookup: Result, built: readonly Founding[]): boolean {
+  const { node } = lookup.at;
+  const isWrittenAfter = ({ kind, call, key }: Use): boolean =>
+    kind === 'write' &&
+    call?.row?.instance !== undefined &&
+    call.at.frame === lookup.at.frame &&
+    call.at.node.end > node.end &&
+    key?.node.getText() === lookup.args[0]?.node.getText();
+  const sample = (): Value[] => valuesOf(flow.port(lookup, '0'));
+  return (
+    /#(?:has|get)$/.test(lookup.name) &&
+    uses.some(isWrittenAfter) &&
+    sourcesAt(flow, lookup, portOf('0')).others.length > 0 &&
+    !isFolded(sample(), instancesIn(built)) &&
+    allDiffer(flow, instancesIn(built), [defaultInstance(flow)], sample)
+  );
 }
 
 /** `if (!elem(eq)(key)(set)) set.add(key)` keeps twins out by itself. */

@@ -3,7 +3,7 @@ import { roleOf } from '../../flow/call.js';
 import type { Flow } from '../../flow/flow.js';
 import type { Ref } from '../../flow/frames.js';
 import type { Result, Value } from '../../flow/values.js';
-import { type Lifetime, traceLifetime } from '../../lifetime.js';
+import { type Lifetime, traceLifetime, type Use } from '../../lifetime.js';
 import { accessedName, contains, findAll, isAccess, isAssignment, nameOf, scopeOf } from '../../syntax/nodes.js';
 import { loopAround } from '../../syntax/variables.js';
 import { allDiffer, compareInstances } from '../compare.js';
@@ -88,7 +88,11 @@ function judge(flow: Flow, other: Founding, replacement: Replacement): Lost[] {
   const foundings = all.filter(({ kind, call }) => kind === 'passed' || replacementsBy(flow, call).length === 0);
   const candidates = other.kind === 'own' ? foundings : foundings.filter((founding) => !isDefault(founding));
   const [built] = candidates;
-  if (!built || (built.kind === 'passed') !== (other.kind === 'passed') || isConfiguration(built, other, replacement))
+  if (
+    !built ||
+    (built.kind === 'passed') !== (other.kind === 'passed') ||
+    isConfiguration(flow, built, other, replacement)
+  )
     return [];
 
   const found =
@@ -105,12 +109,27 @@ function judge(flow: Flow, other: Founding, replacement: Replacement): Lost[] {
   return [{ kind: 'replaced', node: other.call.at.node, built, other, holder, isExclusive, ...found, certainty }];
 }
 
-/** `let seen = a; if (exact) seen = b` chooses the instance, before either collection is used. */
-function isConfiguration(built: Founding, other: Founding, { at: { node } }: Replacement): boolean {
+/** `let seen = a; if (exact) seen = b` chooses the instance, and `if (!seen) seen = b` replaces nothing. */
+function isConfiguration(flow: Flow, built: Founding, other: Founding, { at: { node }, target }: Replacement): boolean {
   const first = built.call.at.node;
-  if (isChosen(other) || areAlternatives(first, node)) return true;
+  if (isChosen(other) || areAlternatives(first, node) || (target && isTestedForAbsence(target))) return true;
   const isBeside = scopeOf(first) === scopeOf(node) && first.getSourceFile() === node.getSourceFile();
-  return isBeside && !loopAround(node, first) && branchesAround(node).some((branch) => !contains(branch, first));
+  if (!isBeside || loopAround(node, first)) return false;
+  const isBetween = (use: Use): boolean =>
+    use.row?.key !== undefined && use.node.pos > first.end && use.node.end < node.pos;
+  const wasUsed = traceLifetime(flow, built.call, built.type).uses.some(isBetween);
+  return !wasUsed || branchesAround(node).some((branch) => !contains(branch, first));
+}
+
+function isTestedForAbsence(target: ts.Node): boolean {
+  const name = target.getText();
+  const tests = new Set([
+    `!${name}`,
+    ...['undefined', 'null'].flatMap((none) => [`${name}==${none}`, `${name}===${none}`]),
+  ]);
+  return branchesAround(target).some(
+    ({ parent }) => ts.isIfStatement(parent) && tests.has(parent.expression.getText().replace(/\s/g, '')),
+  );
 }
 
 /** An instance that is spelled out is a decision when it is chosen, handed in, or used to file the old keys anew. */
@@ -122,8 +141,7 @@ function mayBeMeant(flow: Flow, built: Founding, other: Founding, { at, target }
     return declaration !== undefined && ts.isParameter(declaration) && declaration.parent === scope;
   };
   const isHandedIn = other.instances.some(
-    ({ written }) =>
-      !written || written.frame.scope !== scope || findAll(written.node, ts.isIdentifier).some(isParameter),
+    ({ written }) => written?.frame.scope !== scope || findAll(written.node, ts.isIdentifier).some(isParameter),
   );
   const name = target && (isAccess(target) ? accessedName(target) : target.getText());
   const mentions = findAll(scope, ts.isMemberName).filter(({ text }) => text === name);

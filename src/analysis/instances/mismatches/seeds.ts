@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Analysis } from '../../analysis.js';
 import type { Flow } from '../../flow/flow.js';
 import type { Result } from '../../flow/values.js';
-import { dottedName, libraryOf, rowIn, typeNamed } from '../../libraries/index.js';
+import { dottedName, libraries, libraryOf, rowIn, typeNamed } from '../../libraries/index.js';
 import type { Lifetime } from '../../lifetime.js';
 import { memoise } from '../../memo.js';
 import { exportsOf, isImport, specifiersOf } from '../../syntax/exports.js';
@@ -11,17 +11,21 @@ import { isAccess, unwrap } from '../../syntax/nodes.js';
 import { outlineOf } from '../../syntax/outline.js';
 import { isKeyed } from '../foundings.js';
 
-/** Spares the files of most programs any closer look. */
-const MAY_IMPORT = /['"](?:hashset-core|eslint-plugin-hashset\/core|fp-ts|@esfx\/|@thi\.ng\/associative)/;
+const WITH_INSTANCES = libraries.filter(({ types = {} }) =>
+  Object.values(types).some(({ compares }) => compares === 'instance'),
+);
+
+/** Finds their quoted specifiers in a file's text, which spares most programs any closer look. */
+const MAY_IMPORT = new RegExp(
+  `['"](?:${WITH_INSTANCES.map(({ modules }) => modules.source.slice(1, -1)).join('|')})['"]`,
+);
 
 const importsLibrary = memoise(
   (file: ts.SourceFile) =>
     !file.isDeclarationFile &&
     !file.fileName.includes('/node_modules/') &&
     MAY_IMPORT.test(file.text) &&
-    specifiersOf(file).some(({ text }) =>
-      Object.values(libraryOf(text)?.types ?? {}).some(({ compares }) => compares === 'instance'),
-    ),
+    specifiersOf(file).some(({ text }) => WITH_INSTANCES.some(({ modules }) => modules.test(text))),
 );
 
 /** The files that can name a library whose collections take instances, directly or through a module that passes it on. */
