@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { cachedDataVersionTag } from 'node:v8';
 import { Script } from 'node:vm';
 import { packageRoot } from './installation.js';
 
@@ -56,7 +57,7 @@ export function saveCompiledCode(): void {
 function compile(filename: string): Script {
   const source = fs.readFileSync(filename);
   const digest = Buffer.from(source.subarray(0, DIGEST_LENGTH));
-  const cacheFile = path.join(CACHE, `${path.basename(filename, '.cjs')}-${process.arch}-${process.versions.v8}`);
+  const cacheFile = path.join(CACHE, `${path.basename(filename, '.cjs')}-${String(cachedDataVersionTag())}`);
   const cachedData = readCache(cacheFile, digest);
   const wrapped = `(function (module, exports, require, __filename, __dirname) {${source.toString()}\n})`;
   const script = new Script(wrapped, { filename, cachedData });
