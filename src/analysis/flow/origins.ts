@@ -13,6 +13,7 @@ import {
 } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { afterWaiting, HELD, Trail } from '../syntax/retention.js';
+import { dominates } from '../syntax/variables.js';
 import { bound } from './bindings.js';
 import { callAt, isCallNode, isPipe, outputOfPipe } from './call.js';
 import { baseOf, containers, selves } from './callers.js';
@@ -83,17 +84,18 @@ function named(session: Session, name: ts.Identifier, frame: Frame, emit: Emit):
     return;
   }
   for (const definition of variables.definitionsAt(name, variable)) {
-    const isCaptured = scopeOf(definition) !== scopeOf(name);
+    const isCaptured = scopeOf(name) !== variable.scope || scopeOf(definition) !== variable.scope;
     const isReplaced = ts.isIdentifier(definition) && scopeOf(definition) !== variable.scope;
     let own: number | undefined;
     const pass: Emit = (value, trail) => {
       if (!isTracked(value)) emit(value, 0);
       else {
         own ??= retention.trailAt(name, variable, definition) | (isReplaced ? Trail.replaced : 0);
-        emit(value, own | (isCaptured ? afterWaiting(trail) : trail));
+        emit(value, own | (isCaptured && !dominates(definition, name) ? afterWaiting(trail) : trail));
       }
     };
-    const at = frame.find(definition);
+    // Unless it comes just before the read, an assignment in a closure may belong to any run of that closure.
+    const at = (isReplaced && !dominates(definition, name) ? frame.frameOf(variable.scope) : frame).find(definition);
     if (ts.isIdentifier(definition)) bound(session, definition, at.frame, pass);
     else session.origins(at).each(pass);
   }

@@ -13,6 +13,7 @@ import {
   storesRight,
 } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
+import { dominates } from '../syntax/variables.js';
 import { pathOfLoop, slotOfBinding } from './bindings.js';
 import { roleOf } from './call.js';
 import type { Frame, Ref } from './frames.js';
@@ -95,10 +96,11 @@ export class Tracker {
     const { reads, writes } = variables.referencesTo(variable);
     if (path.length === 0 && (this.value.kind === 'result' || this.value.kind === 'array'))
       this.session.solver.grant(variable, reads.length);
+    const home = frame.frameOf(variable.scope);
     const isModule = ts.isNamespaceImport(definition) && path.length > 0;
     for (const read of isModule ? variables.readsOfMember(variable, path[0] ?? '') : reads) {
       const sees = writes.length === 0 || variables.definitionsAt(read, variable).includes(definition);
-      if (sees) this.visit(frame.find(read), path);
+      if (sees) this.visit((writes.length === 0 || dominates(definition, read) ? frame : home).find(read), path);
     }
     const exported = exportedName(variable.declaration);
     if (exported !== undefined) publish(this, frame.top.ref(name.getSourceFile()), [exported, ...path]);

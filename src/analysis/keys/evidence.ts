@@ -1,10 +1,11 @@
 import ts from 'typescript';
 import { type Flow, isFresh } from '../flow/flow.js';
+import type { Frame } from '../flow/frames.js';
 import { mayBeSame, type Origin, type Value } from '../flow/values.js';
 import { ANY_PROPERTY, ELEMENT } from '../libraries/ports.js';
 import type { Use } from '../lifetime.js';
 import { append } from '../memo.js';
-import { isThis, outermost, scopeOf, unwrap } from '../syntax/nodes.js';
+import { isThis, outermost, unwrap } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { dedupeEvidence } from './dedupe.js';
 import { isParsed } from './parsed.js';
@@ -67,8 +68,8 @@ class Judge {
       return this.traffic.stored.length > 0 || this.traffic.isOpen ? found('fresh', data[0]) : undefined;
     }
 
-    const misses = data.filter((key) => !this.found.has(key.value) && this.hasTwin(key));
-    const certain = misses.find((key) => (isMixed ? this.isStrayCopy(key, keys) : !this.isEntity(key.value)));
+    const misses = data.filter((key) => this.isNeverFound(key) && this.hasTwin(key));
+    const certain = misses.find((key) => (isMixed ? this.isStrayCopy(key, { use, keys }) : !this.isEntity(key.value)));
     const isLikely = !this.traffic.lifetime.type.weak && misses.length > 0 && !this.isMinted();
     const evidence =
       found(certain && isFresh(certain) ? 'fresh' : 'rebuilt', certain) ??
@@ -92,6 +93,11 @@ class Judge {
     return this.storedAt.get(key.value.at.node)?.some(({ value }) => mayBeSame(value, key.value)) ?? false;
   }
 
+  /** One object may be new at its first lookup and be found by a later one, unless its site makes many. */
+  private isNeverFound(key: Origin): boolean {
+    return !this.found.has(key.value) || (isFresh(key) && isRepeated(key.value, this.traffic.lifetime.made.at));
+  }
+
   /** Whether some other stored object can have the same data. */
   private hasTwin({ value }: Origin): boolean {
     const { flow, traffic } = this;
@@ -113,25 +119,23 @@ class Judge {
    * Where other keys are found by reference, a second object with the same data is usually meant to be another thing.
    * It is a stray only if it is a copy, or is made on the spot and never named.
    */
-  private isStrayCopy(key: Origin, keys: readonly Origin[]): boolean {
+  private isStrayCopy(key: Origin, { use, keys }: KeyUse): boolean {
     const { flow, traffic } = this;
     const { value } = key;
     const shape = shapeOf(flow, value);
     if (!shape || !isFresh(key) || this.isMinted() || this.once('twins', () => this.storesTwins())) return false;
     if (traffic.lifetime.type.weak) return false;
-    // The guard of a write meets each object first when it is new, and perhaps again later.
-    const isStoredLater = this.storedAt.get(value.at.node)?.some((stored) => mayBeSame(stored.value, value));
-    if (isStoredLater && !keys.every(isFresh)) return shape.isValue && !isNamed(value);
-    if (this.isEntity(value)) return false;
-    if (isStoredLater)
-      return (
-        shape.isValue ||
-        shape.family === 'Array' ||
-        (isFlat(flow, value, shape) && isRepeated(value, traffic.lifetime.made.at))
-      );
-    return keys.every(isFresh) && scopeOf(value.at.node)
-      ? true
-      : !isNamed(value) || (isCopy(value) && !isNamedAsDecoy(value));
+    const isAlwaysNew = keys.every(isFresh);
+    if (this.storedAt.get(value.at.node)?.some((stored) => mayBeSame(stored.value, value))) {
+      // The guard of a write meets each object first when it is new, and perhaps again later.
+      if (!isAlwaysNew) return shape.isValue && !isNamed(value) && !this.found.has(value);
+      const isGuardedWhereMade = !this.found.has(value) || isMadeNear(value, use);
+      return isGuardedWhereMade && !this.isEntity(value) && (shape.isValue || isFlat(flow, value, shape));
+    }
+    if (this.isEntity(value) || isNamedAsDecoy(value)) return false;
+    return (
+      !isNamed(value) || isCopy(value) || (isAlwaysNew && isMadeNear(value, use) && value.at.frame.scope !== undefined)
+    );
   }
 
   private isRebuilt(key: Origin): boolean {
@@ -203,6 +207,14 @@ function isWrittenAt({ key }: Use, { at: { node } }: Value): boolean {
     key.node.pos <= node.pos &&
     node.end <= key.node.end
   );
+}
+
+/** Whether the run that looks the object up has also made it, itself or through its callees. */
+function isMadeNear({ at }: Value, { ref }: Use): boolean {
+  for (let frame: Frame | undefined = at.frame; frame; frame = frame.call?.site.frame) {
+    if (frame === ref.frame || (frame.scope && frame === ref.frame.outer)) return true;
+  }
+  return false;
 }
 
 function isMadeWithin({ at }: Value, scope: ts.Node): boolean {

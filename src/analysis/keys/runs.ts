@@ -49,8 +49,38 @@ function listFrameOf(value: Value): Frame | undefined {
 export function isReloaded(looked: Origin, stored: Origin): boolean {
   if (looked.value.at.node !== stored.value.at.node) return false;
   const [ours, theirs] = [listFrameOf(looked.value), listFrameOf(stored.value)];
-  if (!ours?.scope || !theirs || ours === theirs) return false;
+  if (!ours?.scope || !theirs || ours === theirs || isCached(looked.value)) return false;
   return ((looked.trail | stored.trail) & Trail.replaced) !== 0 || hasSameInput(ours, theirs);
+}
+
+/** Whether some call on the way to the site runs only when a cache is empty. */
+function isCached(value: Value): boolean {
+  for (let ref: Ref | undefined = value.at; ref; ref = ref.frame.call?.site) {
+    if (isHookCallback(ref.frame) || isLazy(ref.node, ref.frame.scope)) return true;
+  }
+  return false;
+}
+
+function isLazy(node: ts.Node, scope: Scope | undefined): boolean {
+  for (let child = node; child !== scope && !ts.isSourceFile(child); child = child.parent) {
+    const { parent } = child;
+    if (
+      ts.isBinaryExpression(parent) &&
+      parent.right === child &&
+      /^(?:\?\?|\|\|)/.test(parent.operatorToken.getText())
+    )
+      return true;
+    const test = ts.isIfStatement(parent)
+      ? parent.expression
+      : ts.isConditionalExpression(parent)
+        ? parent.condition
+        : child;
+    if (test !== child && /!|\b(?:undefined|null|has|length|size)\b/.test(test.getText())) return true;
+    const before = ts.isBlock(parent) ? parent.statements.filter((statement) => statement.end <= child.pos) : [];
+    if (before.some((statement) => ts.isIfStatement(statement) && findAll(statement, ts.isReturnStatement).length > 0))
+      return true;
+  }
+  return false;
 }
 
 function hasSameInput({ call: a }: Frame, { call: b }: Frame): boolean {
@@ -64,9 +94,10 @@ function hasSameInput({ call: a }: Frame, { call: b }: Frame): boolean {
 
 /** Whether every render of a component makes the object anew, while a hook or an outer scope keeps the collection. */
 export function isMadeByRender(flow: Flow, value: Value, collection: Value): boolean {
+  if (isCached(value)) return false;
   for (let ref: Ref | undefined = value.at; ref; ref = ref.frame.call?.site) {
     const { node, frame }: Ref = ref;
-    if (!frame.scope || isInHook(node) || isHookCallback(frame)) return false;
+    if (!frame.scope || isInHook(node)) return false;
     if (isComponent(frame.scope) && !frame.call?.isNew) return outlivesRender(flow, collection, frame.scope);
   }
   return false;

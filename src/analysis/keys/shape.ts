@@ -1,13 +1,14 @@
 import ts from 'typescript';
 import type { Flow } from '../flow/flow.js';
 import { typeOf } from '../flow/targets.js';
-import type { Instance, Origin, Value } from '../flow/values.js';
+import { type Instance, type Origin, plain, type Value } from '../flow/values.js';
 import { typeNamed } from '../libraries/index.js';
-import { ELEMENT, type Slot } from '../libraries/ports.js';
+import { ANY_PROPERTY, ELEMENT, type Slot } from '../libraries/ports.js';
 import { entry, memoise } from '../memo.js';
 import { isPrototype, type Member } from '../syntax/classes.js';
 import { isAccess, isFunction, nameOf } from '../syntax/nodes.js';
 import { isKnownObject, isParsed } from './parsed.js';
+import { writesTo } from './writes.js';
 
 /** What kind of data an object is. Functions, promises and the like have no shape: they are never meant by value. */
 export interface Shape {
@@ -48,6 +49,8 @@ function findShape(flow: Flow, value: Value): Shape | undefined {
 
 function fieldsOfLiteral(flow: Flow, { at: { node, frame } }: Value): string[] | undefined {
   if (!ts.isObjectLiteralExpression(node)) return undefined;
+  // An empty literal that is filled afterwards, as by `Object.assign`, has whatever fields it is given.
+  if (node.properties.length === 0 && writesTo(flow, plain('object', frame.ref(node))).length > 0) return undefined;
   const fields = node.properties.flatMap((property) => {
     if (!ts.isSpreadAssignment(property)) return nameOf(property.name);
     const sources = flow.origins(frame.ref(property.expression)).filter(({ value }) => value.at.node !== node);
@@ -71,6 +74,7 @@ export function slotsOf({ at: { node } }: Value, shape: Shape): readonly Slot[] 
   if (ts.isArrayLiteralExpression(node) && node.elements.length <= 8 && !node.elements.some(ts.isSpreadElement)) {
     return node.elements.map((_, index) => String(index));
   }
+  if (shape.family === 'record') return [ANY_PROPERTY];
   return shape.family === 'Array' || shape.family === 'Set' ? [ELEMENT] : [];
 }
 
@@ -112,7 +116,7 @@ export function compareData(flow: Flow, a: Value, b: Value): 'equal' | 'differen
   if (!shape || !other || shape.isValue) return 'unknown';
   const theirs = slotsOf(b, other);
   const verdicts = slotsOf(a, shape)
-    .filter((slot) => slot !== ELEMENT && theirs.includes(slot))
+    .filter((slot) => slot !== ELEMENT && slot !== ANY_PROPERTY && theirs.includes(slot))
     .map((slot) => {
       const [first, second] = [a, b].map((value) => constantsOf(flow.parts(value, [slot])));
       if (!first || !second) return 'unknown';

@@ -40,7 +40,9 @@ export function verdictOn(glance: Flow, lifetime: Lifetime, analysis: Analysis):
   const contexts = analysis
     .contextsOf(lifetime)
     .map((context) => (context === lifetime ? whole : trafficOf(flow, context)));
-  const found = contexts.filter((context) => keysIn(context).length > 0).map((context) => evidenceOf(flow, context));
+  const found = contexts
+    .filter((context) => context.stored.length > 0 || context.isOpen)
+    .map((context) => evidenceOf(flow, context));
   const evidence = found.flat().filter(({ key }) => compares === 'reference' || isBare(flow, key));
   return { keys, evidence, isShared: found.some((each) => !each.some(({ isCertain }) => isCertain)) };
 }

@@ -8,6 +8,7 @@ import {
   callOf,
   chooser,
   contains,
+  findAll,
   isAccess,
   isAssignment,
   isFunction,
@@ -81,16 +82,26 @@ export class Retention {
   trailAt(read: ts.Identifier, variable: Variable, definition: ts.Node): number {
     if (exportedName(variable.declaration) !== undefined) return HELD;
     const { reads, anyTime } = this.keepersOf(variable, definition);
-    const isCaptured = scopeOf(read) !== scopeOf(definition);
-    const loop = loopAround(read, dominates(definition, read) ? definition : variable.declaration);
+    const isCaptured =
+      scopeOf(read) !== (dominates(definition, read) ? scopeOf(definition) : variable.scope) ||
+      scopeOf(read) !== scopeOf(definition);
+    const { writes } = this.variables.referencesTo(variable);
+    const around = loopAround(read, dominates(definition, read) ? definition : variable.declaration);
+    // A loop that assigns the variable on every turn shows each value to the read only once.
+    const turn = around && writes.some((write) => runsEveryTurn(write, around)) ? around : undefined;
+    const loop = turn ? loopAround(read, turn.statement) : around;
+    const isCarried = turn !== undefined && contains(turn, definition) && definition.pos > read.pos;
+
     let trail = anyTime;
     reads.forEach((keepers, index) => {
-      const next = keepers[firstFrom(keepers, read.pos)];
-      const [first, second] = keepers;
-      const isEarlier = first !== next && (second !== next || !first || !isKeptAfter(first, read) || next === read);
-      const isBefore = isEarlier || (next && (isCaptured || (loop && contains(loop, next))));
-      if (isBefore) trail |= 1 << index;
-      else if (keepers.some((keeper) => keeper !== read)) trail |= Trail.promised << index;
+      const at = firstFrom(keepers, read.pos);
+      const [next, last] = [keepers[at], keepers.at(-1)];
+      const isEarlier =
+        keepers.slice(Math.max(0, at - 4), at).some((keeper) => mayKeepBefore(keeper, read, loop)) || at > 4;
+      const isRepeated = next !== undefined && (isCaptured || (loop !== undefined && contains(loop, next)));
+      const isKeptLastTurn = isCarried && keepers.some(({ pos }) => pos >= definition.parent.end && pos < turn.end);
+      if (isEarlier || isRepeated || isKeptLastTurn) trail |= 1 << index;
+      else if (last && (last !== read || at > 0)) trail |= Trail.promised << index;
     });
     return trail;
   }
@@ -194,9 +205,27 @@ export class Retention {
   }
 }
 
-/** In `map.set(key, map.get(key) + 1)` the first `key` is written first, but kept last. */
-function isKeptAfter({ parent }: ts.Node, read: ts.Node): boolean {
-  return ts.isCallExpression(parent) && contains(parent, read) && scopeOf(parent) === scopeOf(read);
+/** Whether a keeper that is written before the read can also run before it. */
+function mayKeepBefore(keeper: ts.Node, read: ts.Node, loop: ts.Node | undefined): boolean {
+  if (loop ?? scopeOf(keeper) !== scopeOf(read)) return true;
+  // In `map.set(key, map.get(key) + 1)` the first `key` is written first, but kept last.
+  if (ts.isCallExpression(keeper.parent) && contains(keeper.parent, read)) return keeper.parent === read.parent;
+  for (let branch = keeper; !contains(branch, read); branch = branch.parent) {
+    const { parent } = branch;
+    const last = ts.isBlock(branch) ? branch.statements.at(-1) : branch;
+    if (ts.isIfStatement(parent) && parent.thenStatement === branch && last && ts.isReturnStatement(last)) return false;
+    if (ts.isIfStatement(parent) && parent.expression !== branch && contains(parent, read)) return false;
+    if (ts.isConditionalExpression(parent) && parent.condition !== branch && contains(parent, read)) return false;
+  }
+  return true;
+}
+
+function runsEveryTurn(write: ts.Identifier, loop: ts.IterationStatement): boolean {
+  const { parent: assignment } = write;
+  if (!isAssignment(assignment) || assignment.operatorToken.kind !== ts.SyntaxKind.EqualsToken) return false;
+  if (ts.isForStatement(loop) && loop.incrementor && contains(loop.incrementor, write)) return true;
+  const isUnconditional = ts.isExpressionStatement(assignment.parent) && assignment.parent.parent === loop.statement;
+  return isUnconditional && findAll(loop, ts.isContinueStatement).every(({ pos }) => pos > write.pos);
 }
 
 function onlyLooks(parent: ts.Node): boolean {

@@ -152,10 +152,10 @@ function isBareVar(declaration: ts.VariableDeclaration): boolean {
 }
 
 /** The outermost loop that can run the node again without running `since` again. */
-export function loopAround(node: ts.Node, since: ts.Node): ts.Node | undefined {
-  let loop: ts.Node | undefined;
+export function loopAround(node: ts.Node, since: ts.Node): ts.IterationStatement | undefined {
+  let loop: ts.IterationStatement | undefined;
   for (let child = node; !ts.isSourceFile(child) && !contains(child.parent, since); child = child.parent) {
-    if (repeats(child)) loop = child.parent;
+    if (ts.isIterationStatement(child.parent, false) && repeats(child)) loop = child.parent;
   }
   return loop;
 }
