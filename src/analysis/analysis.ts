@@ -108,7 +108,10 @@ export class Analysis {
       );
     const callee = unwrap(call.expression);
     if (this.isLibraryCall(call)) return [call, ...(call.arguments ?? [])].map(ref);
-    return isAccess(callee) && this.takesKey(callee) ? [ref(callee.expression)] : [];
+    if (!isAccess(callee) || !this.takesKey(callee)) return [];
+    // A library's method may take its keys for a new collection, as `groupBy` does.
+    const isNative = keyedMethodsOf(standard).has(accessedName(callee) ?? '');
+    return (isNative ? [callee.expression] : [callee.expression, call]).map(ref);
   }
 
   /** Whether a method of this name takes a key, on the sets and maps of a library that the code can reach. */

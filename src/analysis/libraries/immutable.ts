@@ -1,11 +1,37 @@
 import { MAP_METHODS, mapConstructor, setConstructor, setMethods } from './keyed.js';
 import { filledWith, finding, merging, reading, revalued, versions } from './persistent.js';
-import { each, type Library, pick, type Row, type Type } from './table.js';
+import { each, type Library, pick, type PortText, type Row, type Type } from './table.js';
 
 const SET = 'immutable.Set';
 const MAP = 'immutable.Map';
 const VALUE = 'immutable.Value';
+const LIST = 'immutable.List';
 const SEQ = 'immutable.Seq';
+
+/** `groupBy` and `countBy`, which make a map of the keys that a callback returns for each item. */
+function grouping(item: PortText): Record<string, Row> {
+  const row = (...flows: string[]): Row => ({
+    returns: MAP,
+    flows: [`${item} > 0(0)`, 'other > 0(1)', '0() >> ret[].0', ...flows],
+    uses: [{ kind: 'lookup', on: 'ret', key: '0()' }, { kind: 'write', on: 'ret', key: '0()' }, { kind: 'iterate' }],
+  });
+  return { groupBy: row('other >> ret[].1'), countBy: row('text > ret[].1') };
+}
+
+/** What lists and lazy sequences have in common. */
+function sequence(type: string): Record<string, Row> {
+  return {
+    ...grouping('this[]'),
+    ...each('forEach some every', { flows: ['this[] > 0(0)'] }),
+    ...each('filter filterNot', { returns: type, flows: ['this[] >> 0(0)', 'this[] >> ret[]'] }),
+    map: { returns: type, flows: ['this[] > 0(0)', '0() > ret[]'] },
+    find: { flows: ['this[] > 0(0)', 'this[] > ret', '2 > ret'] },
+    ...each('first last', { flows: ['this[] > ret', '0 > ret'] }),
+    toArray: { returns: 'Array', flows: ['this[] > ret[]'] },
+    toList: { returns: LIST, flows: ['this[] > ret[]'] },
+    ...each('toSet toOrderedSet', filledWith(SET, 'this[]', 'this[] >> ret[]')),
+  };
+}
 
 function common(type: string, visits: readonly string[]): Record<string, Row> {
   const next = versions(type);
@@ -29,6 +55,8 @@ const nextSet = versions(SET);
 const SET_METHODS: Record<string, Row> = {
   ...pick(setMethods(SET), 'keys values entries forEach'),
   ...common(SET, ['this[] > 0(0)']),
+  ...grouping('this[]'),
+  toList: reading('this', LIST, 'this[] > ret[]'),
   ...each('has includes contains', finding('this', '0')),
   get: finding('this', '0', '0 > ret', '1 > ret'),
   add: nextSet.added('0', '0 >> ret[]'),
@@ -50,6 +78,11 @@ const VISITS = ['this[].1 > 0(0)', 'this[].0 > 0(1)'];
 const MAP_OPERATIONS: Record<string, Row> = {
   ...pick(MAP_METHODS, 'has keys values entries forEach'),
   ...common(MAP, VISITS),
+  ...grouping('this[].1'),
+  // Only the first step of a path is a key of this map.
+  getIn: finding('this', '0.0', 'other > ret'),
+  hasIn: finding('this', '0.0'),
+  valueSeq: reading('this', SEQ, 'this[].1 > ret[]'),
   get: finding('this', '0', 'this[].1 > ret', '1 > ret'),
   set: nextMap.added('0', '0 >> ret[].0', '1 >> ret[].1'),
   'update/2': updating('this[].1 > 1(0)', '1() >> ret[].1'),
@@ -77,8 +110,9 @@ export const immutable: Library = {
     ...each('Set OrderedSet', setConstructor(SET)),
     ...each('Set.of OrderedSet.of', filledWith(SET, '0+', '0+ >> ret[]')),
     ...each('Map OrderedMap', mapConstructor(MAP)),
-    List: { returns: VALUE, flows: ['0[] >> ret[]'] },
-    'List.of': { returns: VALUE, flows: ['0+ >> ret[]'] },
+    List: { returns: LIST, flows: ['0[] >> ret[]'] },
+    'List.of': { returns: LIST, flows: ['0+ >> ret[]'] },
+    Seq: { returns: SEQ, flows: ['0[] >> ret[]'] },
     Record: { returns: 'immutable.RecordFactory' },
     ...each('is hash', {}),
   },
@@ -86,13 +120,13 @@ export const immutable: Library = {
     [SET]: keyed('set', SET_METHODS),
     [MAP]: keyed('map', MAP_OPERATIONS),
     [VALUE]: { protocol: 'immutable' },
-    [SEQ]: {
+    [SEQ]: { protocol: 'immutable', methods: sequence(SEQ) },
+    [LIST]: {
       protocol: 'immutable',
       methods: {
-        forEach: { flows: ['this[] > 0(0)'] },
-        find: { flows: ['this[] > 0(0)', 'this[] > ret', '2 > ret'] },
-        first: { flows: ['this[] > ret', '0 > ret'] },
-        toArray: { returns: 'Array', flows: ['this[] > ret[]'] },
+        ...sequence(LIST),
+        get: { flows: ['this[] > ret', '1 > ret'] },
+        ...each('push unshift', { returns: LIST, flows: ['this[] > ret[]', '0+ >> ret[]'] }),
       },
     },
     'immutable.RecordFactory': { methods: { '()': { returns: VALUE, flows: ['0.* >> ret.*'] } } },

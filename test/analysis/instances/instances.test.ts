@@ -176,6 +176,7 @@ describe('a lifetime', () => {
       'const map = Effect.MutableHashMap.empty(); Effect.MutableHashMap.set(map, 1, 2); Effect.MutableHashMap.has(3)(map)',
       'write lookup',
     ],
+    ['Immutable.List([1]).groupBy((x) => [x]).get([1])', 'lookup write lookup'],
     ['let set = S.empty; for (;;) set = S.insert(N.Eq)(1)(set)', 'write'],
   ] as const)('spans the versions in %s', ([code, expected]) => {
     const { analysis } = analyse(code);

@@ -6,6 +6,7 @@ import * as S from 'fp-ts/lib/Set.js';
 import * as Str from 'fp-ts/lib/string.js';
 import * as Immutable from 'immutable';
 import { expect, test } from 'vitest';
+import { typeNamed } from '../../../src/analysis/libraries/index.js';
 import { Hash, HashMap, HashSet, ImmutableHashSet, Order, SortedSet } from '../../../src/core/index.js';
 
 // The rules take each of these on trust, so a release that changes one must fail here.
@@ -57,6 +58,18 @@ test('Immutable.js compares plain objects by reference, and its own by value', (
   const Point = Immutable.Record({ x: 0 });
   expect(Immutable.Set([{ x: 1 }, { x: 1 }]).size).toBe(2);
   expect(Immutable.Set([Point({ x: 1 }), Point({ x: 1 }), Immutable.List([1]), Immutable.List.of(1)]).size).toBe(2);
+});
+
+test.for([
+  ['immutable.List', Immutable.List([1, 1])],
+  ['immutable.Seq', Immutable.Seq([1, 1])],
+] as const)('%s has the methods in its table, and groups by reference', ([type, items]) => {
+  expect(Object.keys(typeNamed(type)?.methods ?? {}).filter((name) => !(name in items))).toEqual([]);
+  expect([
+    items.groupBy((x) => ({ x })).size,
+    items.countBy((x) => [x]).size,
+    items.map((x) => [x]).toSet().size,
+  ]).toEqual([2, 2, 2]);
 });
 
 test('Immutable.js hides a bad hash up to eight entries', () => {
