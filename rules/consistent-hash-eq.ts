@@ -115,8 +115,7 @@ function suggestionsFor(contract: Contract, breach: Fault): Suggestion<Id>[] | u
   if (!equality?.code) return undefined;
   if (breach.kind === 'defaulted') return suggesting('rehash', passHash(agreementsIn(contract), equality.code, node));
   // A hash that is written elsewhere may serve other equalities too.
-  if (!hash.name || !hash.code || hash.code.getSourceFile() !== node.getSourceFile() || !contains(node, hash.code))
-    return undefined;
+  if (!hash.name || hash.code?.getSourceFile() !== node.getSourceFile() || !contains(node, hash.code)) return undefined;
   return (
     suggesting('normalise', breach.kind === 'unnormalised' ? normaliseInHash(breach, hash.code) : undefined) ??
     suggesting('rehash', rewriteHash(agreementsIn(contract), equality.code, hash.code))

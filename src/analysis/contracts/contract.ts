@@ -9,6 +9,7 @@ import { isForeign } from '../syntax/modules.js';
 import { findAll, type FunctionNode, isAccess, isFunction, parametersOf, unwrap } from '../syntax/nodes.js';
 import { outlineOf } from '../syntax/outline.js';
 import { type Protocol, PROTOCOLS } from './protocols.js';
+import { readInheritedHash, recordBaseOf } from './records.js';
 
 /** One of the two functions of a contract. */
 export interface Side {
@@ -64,15 +65,20 @@ export function contractsIn(flow: Flow, file: ts.SourceFile): Contract[] {
 }
 
 export function contractOfKeys(flow: Flow, owner: Owner, protocol: Protocol): Contract | undefined {
-  const hash = methodOf(flow.source, owner, protocol.hash);
-  const equals = hash && methodOf(flow.source, owner, protocol.equals);
-  if (!hash?.code || !equals?.code || arityOf(hash.code) !== 0 || arityOf(equals.code) !== 1) return undefined;
+  const [hash, equals] = [protocol.hash, protocol.equals].map((name) => methodOf(flow.source, owner, name));
+  if (!equals?.code || arityOf(equals.code) !== 1 || (hash && (!hash.code || arityOf(hash.code) !== 0)))
+    return undefined;
   const side = (method: Method, name: string, keys: 1 | 2): Side => ({
     reading: readMethod(flow, owner, name, keys),
     code: method.code,
     name: method.owner === owner ? method.name : undefined,
   });
-  const hashing = side(hash, protocol.hash, 1);
+  const base = hash ? undefined : recordBaseOf(flow, owner);
+  const inherited = base?.method === protocol.hash ? readInheritedHash(flow, base) : undefined;
+  const hashing = hash
+    ? side(hash, protocol.hash, 1)
+    : inherited && { reading: inherited, code: undefined, name: undefined };
+  if (!hashing) return undefined;
   // `hash()` is also what a digest of an object's contents is called, and that owes nothing to `equals`.
   if (protocol.hash === 'hash' && !givesNumber(hashing)) return undefined;
   return { node: owner, equality: side(equals, protocol.equals, 2), hash: hashing, methods: { owner, protocol } };

@@ -8,7 +8,8 @@ import { readFunction, readMethod } from '../recipes/reading.js';
 import { hasEffect, type Read, readsOf } from '../recipes/reads.js';
 import { isReadable, type Term } from '../recipes/terms.js';
 import { isForeign } from '../syntax/modules.js';
-import { isAccess, isFunction, isThis, parametersOf, type Scope, unwrap } from '../syntax/nodes.js';
+import { callOf, findAll, isAccess, isFunction, isThis, parametersOf, type Scope, unwrap } from '../syntax/nodes.js';
+import { outlineOf } from '../syntax/outline.js';
 
 const LIBRARY_HASH =
   /^(?:immutable:hash|effect:Hash\.(?:hash|string|array|structure|structureKeys|combine)|@thi\.ng\/vectors:hash|@esfx\/equatable:.*(?:Equaler\.hash|combineHashes|rawHash)|hashset-core:Hash\.(?:structural|string)\.hash)$/;
@@ -85,6 +86,40 @@ function isMixed({ steps }: Read): boolean {
   return steps.some(
     ({ op }) => /^(?:sequence|commuting)$/.test(op) || LIBRARY_HASH.test(op) || effectOf(op) === 'protocol',
   );
+}
+
+const MOST_HOPS = 3;
+
+/** Whether a hash is named in an expression, or a few names away from it. It is far cheaper than tracing the value. */
+export function isNearHash(flow: Flow, { node, frame }: Ref, hops = 0): boolean {
+  const { modules, variables } = flow.source;
+  const names = findAll(node, ts.isMemberName);
+  if (names.some(({ text }) => /hash(?!Set|Map)/i.test(text))) return true;
+  if (hops === MOST_HOPS || names.length > 40) return false;
+  return names.some((name) => {
+    const isNear = (next: Ref): boolean => isNearHash(flow, next, hops + 1);
+    if (isAccess(name.parent) && name.parent.expression !== name) {
+      const methods =
+        callOf(name.parent) && isThis(name.parent.expression)
+          ? outlineOf(name.getSourceFile()).methods.get(name.text)
+          : [];
+      return methods?.some((method) => isNear(flow.ref(method)));
+    }
+    const declaration = ts.isIdentifier(name) ? variables.of(name)?.declaration : undefined;
+    if (!declaration) return false;
+    if (ts.isParameter(declaration)) {
+      const { call, relay } = frame.find(declaration).frame;
+      return callOf(name) !== undefined || (!relay && call?.args.some(isNear));
+    }
+    const meaning = ts.isVariableDeclaration(declaration) ? declaration.initializer : modules.meaningOf(name);
+    return (
+      meaning &&
+      !isForeign(meaning) &&
+      !ts.isSourceFile(meaning) &&
+      !ts.isClassLike(meaning) &&
+      isNear(frame.find(meaning))
+    );
+  });
 }
 
 const LONGEST_TRAIL = 8;

@@ -19,7 +19,7 @@ import {
   unwrap,
 } from '../syntax/nodes.js';
 import { outlineOf } from '../syntax/outline.js';
-import { hashCallBehind, hashCallMaking, isHashCall } from './hash-codes.js';
+import { hashCallBehind, hashCallMaking, isHashCall, isNearHash } from './hash-codes.js';
 
 /** A place where two values are taken for one because their hash codes are the same. */
 export interface HashIdentity {
@@ -47,6 +47,7 @@ const callsHash = memoise(({ text }: ts.SourceFile) => CALLS_HASH.test(text));
 
 function keyedByHash(flow: Flow, lifetime: Lifetime): HashIdentity[] {
   const callOf = (use: Use): Ref | undefined => {
+    if (!use.call || !isNearHash(flow, use.key ?? use.call.at)) return undefined;
     if (use.key) return hashCallBehind(flow, use.key);
     return keysOf(flow, use)
       .map(({ value }) => hashCallMaking(flow, value, use.ref))

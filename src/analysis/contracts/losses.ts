@@ -25,6 +25,8 @@ export function skippedLoss(compared: Read, hashing: Hashing): Loss | undefined 
   for (const step of compared.steps) {
     // What a function that is not understood has normalised, a later step cannot lose.
     if ((step.effect === 'opaque' && step.op !== '.split') || step.effect === 'lookup') return undefined;
+    const dropsBits = /^(?:>>>?|&)$/.test(step.op) && !step.joins && step.detail !== '0';
+    if (dropsBits && keepsNumber(hashing, compared, step)) return 'round';
     if (isLoss(step.effect) && TESTS[step.effect](hashing, compared, step)) return step.effect;
   }
   return undefined;

@@ -4,6 +4,9 @@ import { lateWritesTo, writesTo } from '../keys/writes.js';
 import { ARRAY } from '../libraries/arrays.js';
 import { rowIn } from '../libraries/index.js';
 import { methodOf } from '../recipes/owners.js';
+import type { Reading } from '../recipes/reading.js';
+import { type Read, readsOf } from '../recipes/reads.js';
+import { termsIn } from '../recipes/terms.js';
 import {
   type Access,
   accessedName,
@@ -19,6 +22,7 @@ import {
   scopeOf,
 } from '../syntax/nodes.js';
 import { keysMadeBy } from './contract.js';
+import type { Definitions } from './derivations.js';
 
 /** A hash that a key keeps. */
 export interface Cache {
@@ -28,6 +32,31 @@ export interface Cache {
   readonly sources: readonly string[];
   /** Whether the first call of the hash fills it, rather than the constructor. */
   readonly isLazy: boolean;
+}
+
+/** How a hash is kept, if it is kept and made from compared fields. `reads` are the hash's, and have all proved lawful. */
+export function cacheOf(
+  { result, written }: Reading,
+  reads: readonly Read[],
+  compared: readonly string[],
+  definitions: Definitions,
+): Cache | undefined {
+  const hashed = reads.flatMap(({ part }) => part.path.slice(0, 1));
+  const isLazy =
+    written.length > 0 || termsIn(result).some((term) => term.kind === 'apply' && term.op === 'effect:Hash.cached');
+  const stored = hashed.filter((name) => !compared.includes(name));
+  const argumentsOf = (name: string): string[] => {
+    const definition = definitions.get(name);
+    return definition ? readsOf(definition).map(({ part }) => part.path.join()) : [];
+  };
+  const feeding = stored.flatMap(argumentsOf);
+  const sources = compared.filter(
+    (name) => (isLazy && hashed.includes(name)) || argumentsOf(name).some((each) => feeding.includes(each)),
+  );
+  // A hash that compares its fields with a snapshot notices a change by itself.
+  const checksItself = reads.some(({ steps }) => steps.some(({ op, joins }) => op === '===' && joins));
+  const holders = [...stored, ...written.flatMap(({ path }) => path.slice(0, 1))];
+  return sources.length === 0 || checksItself ? undefined : { holders, sources, isLazy };
 }
 
 /** A change to one of the cache's sources that leaves the cache as it is. */

@@ -75,7 +75,7 @@ function callMethod(machine: Machine, receiver: Term, name: string, args: readon
   if (receiver.kind === 'closure')
     return name === 'call' ? invoke(machine, receiver, args.slice(1), node, args[0]) : UNKNOWN;
   if (receiver.kind === 'foreign' || receiver.kind === 'outside' || (receiver.kind === 'tuple' && receiver.names)) {
-    const isTable = receiver.kind === 'outside' && receiver.value && /Map$/.test(typeOf(receiver.value) ?? '');
+    const isTable = receiver.kind === 'outside' && receiver.value && typeOf(receiver.value)?.endsWith('Map');
     if (isTable && (name === 'get' || name === 'has')) return apply('lookup', args, node);
     const made = receiver.kind === 'outside' ? receiver.value : undefined;
     if (made?.kind === 'result' && made.name === 'Intl.Collator' && name === 'compare') {

@@ -177,6 +177,9 @@ function binary(machine: Machine, node: ts.BinaryExpression, scope: Bindings): T
 function operate(op: string, left: Term, right: Term, node: ts.Node): Term {
   if (op === '!==' || op === '!=') return apply('!', [operate('===', left, right, node)], node);
   if (op === '===' || op === '==') {
+    if (left.kind === 'constant' && right.kind === 'constant' && typeof left.value === typeof right.value) {
+      return constant(left.value === right.value);
+    }
     if (isNothing(right)) return apply('nullish', [left], node);
     return isNothing(left) ? apply('nullish', [right], node) : apply('===', [left, right], node);
   }
