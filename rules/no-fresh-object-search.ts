@@ -1,4 +1,4 @@
-import { failedArraySearches } from '../src/analysis/keys/searches.js';
+import { ARRAY_SEARCHES, failedArraySearches, failedOpaqueSearches } from '../src/analysis/keys/searches.js';
 import { placeOf, quote } from '../src/analysis/syntax/nodes.js';
 import { searchByValue } from '../src/fix/search.js';
 import { createRule } from './rule.js';
@@ -28,10 +28,16 @@ export default createRule({
         'This search never matches: `{{method}}` compares by reference, and `{{key}}` ({{place}}) is a new object. Compare by value, with `{{instead}}`.',
       rebuilt:
         'This search misses equal elements: `{{method}}` compares by reference, and `{{key}}` ({{place}}) is not the object that was stored. Compare by value, with `{{instead}}`.',
+      opaque:
+        'This search never matches: `{{method}}` compares by reference, and `{{key}}` is a new object. Keep the object that was stored, and search for that.',
       byValue: 'Compare the elements by value.',
     },
   },
   create(context) {
+    for (const { key, method } of context.analysis.fact(failedOpaqueSearches, context.file)) {
+      if (!ARRAY_SEARCHES.includes(method)) continue;
+      context.report({ node: key.node, messageId: 'opaque', data: { method, key: quote(key.node) } });
+    }
     for (const search of context.analysis.fact(failedArraySearches, context.file)) {
       if (!search.isCertain && !context.options.likely) continue;
 

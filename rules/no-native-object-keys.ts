@@ -1,6 +1,11 @@
 import type ts from 'typescript';
 import type { Value } from '../src/analysis/flow/values.js';
-import { failedStrayLookups } from '../src/analysis/keys/searches.js';
+import {
+  ARRAY_SEARCHES,
+  failedOpaqueSearches,
+  type FailedSearch,
+  failedStrayLookups,
+} from '../src/analysis/keys/searches.js';
 import { caseAgainst, type Case, hasObjectKeys } from '../src/analysis/keys/verdict.js';
 import type { Lifetime } from '../src/analysis/lifetime.js';
 import { holderName } from '../src/analysis/syntax/holders.js';
@@ -53,15 +58,10 @@ export default createRule<Id>({
   create(context) {
     const { analysis, file, options } = context;
     const findings = analysis.lifetimesIn(file).map((lifetime) => misuse(context, lifetime) ?? ban(context, lifetime));
+    const opaque = analysis.fact(failedOpaqueSearches, file).filter(({ method }) => !ARRAY_SEARCHES.includes(method));
     const strays = analysis.fact(failedStrayLookups, file).filter(({ isCertain }) => isCertain || options.likely);
-    for (const { key, made, receiver } of strays) {
-      const data = {
-        collection: `\`${quote(receiver.node)}\``,
-        key: describe(made, key.node),
-        advice: 'Use a HashSet or a HashMap.',
-      };
-      findings.push({ node: key.node, messageId: 'fresh', data });
-    }
+    findings.push(...strays.map((search) => stray(search, 'Use a HashSet or a HashMap.')));
+    findings.push(...opaque.map((search) => stray(search, 'Keep the object that was stored, and look that up.')));
 
     const reported = new Set<ts.Node>();
     for (const finding of findings) {
@@ -86,7 +86,7 @@ function misuse(context: RuleContext<Id>, lifetime: Lifetime): Finding<Id> | und
 
   const created = cause.lifetime.made.at.node;
   const data = {
-    collection: nameOf(here ? cause.lifetime : lifetime, here ? node : undefined),
+    collection: here ? nameOf(cause.lifetime, node) : nameOf(lifetime, undefined, 'This'),
     key: describe(cause.key, node),
     place: placeOf(cause.use.node),
     advice: adviceFor(lifetime, found),
@@ -100,12 +100,17 @@ function misuse(context: RuleContext<Id>, lifetime: Lifetime): Finding<Id> | und
   return { node, messageId: here ? here.kind : 'misused', data, related, ...mend(context, lifetime, found) };
 }
 
+function stray({ key, made, receiver }: FailedSearch, advice: string): Finding<Id> {
+  const data = { collection: `\`${quote(receiver.node)}\``, key: describe(made, key.node), advice };
+  return { node: key.node, messageId: 'fresh', data };
+}
+
 function ban(context: RuleContext<Id>, lifetime: Lifetime): Finding<Id> | undefined {
   const { made, type } = lifetime;
   if (!context.options.all || type.compares !== 'reference' || type.weak) return undefined;
   if (!context.analysis.fact(hasObjectKeys, lifetime)) return undefined;
 
-  const data = { collection: nameOf(lifetime), substitute: substituteFor(lifetime) };
+  const data = { collection: nameOf(lifetime, undefined, 'This'), substitute: substituteFor(lifetime) };
   const fix = substitute(context, lifetime)?.edits;
   return { node: made.at.node, messageId: 'banned', data, suggest: fix && [{ messageId: 'substitute', data, fix }] };
 }
@@ -131,9 +136,9 @@ function adviceFor(lifetime: Lifetime, { plan }: Case): string {
     : `Give the key an \`equals\` method, and use a ${substituteFor(lifetime)}.`;
 }
 
-function nameOf({ made: { at }, type }: Lifetime, from?: ts.Node): string {
+function nameOf({ made: { at }, type }: Lifetime, from: ts.Node | undefined, article = 'the'): string {
   const holder = holderName(at.node);
-  const name = holder === undefined ? `the ${type.collection ?? ''}` : `\`${holder}\``;
+  const name = holder === undefined ? `${article} ${type.collection ?? ''}` : `\`${holder}\``;
   return from && from.getSourceFile() !== at.node.getSourceFile() ? `${name} (created at ${placeOf(at.node)})` : name;
 }
 

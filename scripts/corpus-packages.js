@@ -6,10 +6,10 @@ import { fileURLToPath } from 'node:url';
 export const root = path.join(path.dirname(fileURLToPath(import.meta.url)), '..');
 const store = path.join(root, '.corpus');
 
-/** The packages of corpus/packages.txt: `spec` is name@version, and `sources` the folder to lint within `folder`. */
-export function listPackages() {
+/** The packages of a list in corpus/: `spec` is name@version, and `sources` the folder to lint within `folder`. */
+export function listPackages(list = 'packages.txt') {
   return fs
-    .readFileSync(path.join(root, 'corpus/packages.txt'), 'utf8')
+    .readFileSync(path.join(root, 'corpus', list), 'utf8')
     .split('\n')
     .map((line) => line.replace(/#.*/, '').trim())
     .filter(Boolean)

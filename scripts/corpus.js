@@ -43,11 +43,11 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { preset: { type: 'string', default: 'recommended' }, update: { type: 'boolean' } },
 });
-const everything = listPackages();
+const everything = [...listPackages(), ...listPackages('more-packages.txt')];
 const packages = everything.filter(
   ({ spec }) => positionals.length === 0 || positionals.some((text) => spec.includes(text)),
 );
-if (packages.length === 0) throw new Error(`No package in corpus/packages.txt matches ${positionals.join(' or ')}.`);
+if (packages.length === 0) throw new Error(`No package in corpus/ matches ${positionals.join(' or ')}.`);
 
 packages.forEach(fetchPackage);
 const runs = packages.map((item) => lint(item, values.preset));

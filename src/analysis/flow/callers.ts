@@ -11,7 +11,7 @@ import {
   unwrap,
 } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
-import { HELD } from '../syntax/retention.js';
+import { HELD, Trail } from '../syntax/retention.js';
 import { callAt } from './call.js';
 import { type Frame, frameOfThis, type Ref } from './frames.js';
 import { type Emit, marking, type Session } from './session.js';
@@ -93,6 +93,13 @@ export function baseOf({ source: { classes } }: Session, { frame }: Ref): Scope 
   return type && classes.lineageOf(type)[1];
 }
 
+/** A chained method hands its receiver on as fresh as it came. */
+function onlyReturnsSelf({ source }: Session, at: Ref, frame: Frame): boolean {
+  const isReturned = ({ parent }: ts.Node): boolean => ts.isReturnStatement(parent);
+  if (at.frame !== frame || !frame.scope || !isReturned(at.node)) return false;
+  return bodyOf(frame.scope).selves.every((self) => isReturned(self) || !(source.retention.of(self) & Trail.held));
+}
+
 /** The values of `this`. */
 export function selves(session: Session, at: Ref, listener: Emit): void {
   const emit = marking(listener, HELD);
@@ -117,7 +124,8 @@ export function selves(session: Session, at: Ref, listener: Emit): void {
     return;
   }
   if (call?.receiver && !frame.relay) {
-    containers(session, call.receiver, emit);
+    if (onlyReturnsSelf(session, at, frame)) session.origins(call.receiver).each(listener);
+    else containers(session, call.receiver, emit);
     return;
   }
 

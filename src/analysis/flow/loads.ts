@@ -55,7 +55,7 @@ export function load(session: Session, container: Value, trail: number, slot: Sl
 
 /** Whether the tables say nothing about this slot of a library object. */
 function isOpaque(container: Value, slot: Slot): boolean {
-  if (container.kind !== 'result' || /^(?:Parsed|Object|Array)$/.test(container.type ?? '')) return false;
+  if (container.kind !== 'result' || /^(?:Parsed|Object|Record|Array)$/.test(container.type ?? '')) return false;
   const isDescribed = slot === AWAITED || isElement(slot) || slot === ANY_PROPERTY;
   // A collection that starts empty has no flows of its own, and is filled by later calls.
   return !(container.row?.flows ?? typeNamed(container.type)?.collection) || !isDescribed;

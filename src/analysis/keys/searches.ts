@@ -2,10 +2,10 @@ import ts from 'typescript';
 import type { Analysis } from '../analysis.js';
 import { type Flow, isFresh } from '../flow/flow.js';
 import type { Ref } from '../flow/frames.js';
-import { isAnyInstance, type Origin, type Value } from '../flow/values.js';
+import { isAnyInstance, type Origin, plain, type Value } from '../flow/values.js';
 import { collectionType, contentsOf, type Lifetime } from '../lifetime.js';
 import { isForeign } from '../syntax/modules.js';
-import { callOf, isAccess, unwrap } from '../syntax/nodes.js';
+import { accessedName, callOf, isAccess, isFunction, unwrap } from '../syntax/nodes.js';
 import { outlineOf } from '../syntax/outline.js';
 import { isPrimitiveTypeNode, standardTypeOf } from '../syntax/types.js';
 import { type Plan, planFor } from './equality.js';
@@ -46,9 +46,12 @@ function isPlainlyPrimitive({ source }: Flow, expression: ts.Expression): boolea
   return ts.isLiteralExpression(node) || (isAnnotated === true && isPrimitiveTypeNode(declaration.type));
 }
 
+export const ARRAY_SEARCHES = ['includes', 'indexOf', 'lastIndexOf'];
+const LOOKUPS = ['has', 'get', 'delete'];
+
 /** The searches of arrays in a file that cannot find what they were meant to. */
 export function failedArraySearches(flow: Flow, file: ts.SourceFile, analysis: Analysis): FailedSearch[] {
-  return searchesIn(flow, file, ['includes', 'indexOf', 'lastIndexOf']).flatMap((search): FailedSearch[] => {
+  return searchesIn(flow, file, ARRAY_SEARCHES).flatMap((search): FailedSearch[] => {
     const keys = flow.origins(search.key);
     const data = keys.find(({ value }) => !isAnyInstance(value) && isData(flow, value));
     if (!data) return [];
@@ -113,7 +116,7 @@ export function failedStrayLookups(flow: Flow, file: ts.SourceFile, analysis: An
       ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isCallOrNewExpression(node);
     return isBuilt || hasSubclass;
   };
-  return searchesIn(flow, file, ['has', 'get', 'delete'])
+  return searchesIn(flow, file, LOOKUPS)
     .filter((search) => isWorthAsking(search) && !isKnown(search.call))
     .flatMap((search): FailedSearch[] => {
       const keys = flow.origins(search.key);
@@ -136,6 +139,30 @@ export function failedStrayLookups(flow: Flow, file: ts.SourceFile, analysis: An
         },
       ];
     });
+}
+
+/**
+ * Searches of a native collection for a function or a library's object that is made in the argument itself. It has no
+ * data that the analysis can read, but it cannot have been stored either.
+ */
+export function failedOpaqueSearches(flow: Flow, file: ts.SourceFile): FailedSearch[] {
+  const isNative = ({ value }: Origin): boolean => collectionType(value)?.compares === 'reference';
+  return searchesIn(flow, file, [...LOOKUPS, ...ARRAY_SEARCHES]).flatMap((search): FailedSearch[] => {
+    const at = search.key.frame.ref(unwrap(search.key.node));
+    const receivers = isOpaqueAndNew(flow, at) ? flow.origins(search.receiver) : [];
+    if (receivers.length === 0 || !receivers.every(isNative)) return [];
+    return [{ ...search, kind: 'fresh', isCertain: true, made: plain('unknown', at), plan: undefined }];
+  });
+}
+
+function isOpaqueAndNew(flow: Flow, at: Ref): boolean {
+  const { node } = at;
+  if (ts.isCallExpression(node) && isAccess(node.expression) && accessedName(node.expression) === 'bind') {
+    const targets = flow.origins(at.frame.ref(node.expression.expression));
+    return targets.some(({ value }) => value.kind === 'function');
+  }
+  if (!ts.isNewExpression(node) || !node.arguments?.length) return isFunction(node);
+  return flow.targets(at).every((target) => target.kind === 'result' && !target.row);
 }
 
 function callsWithLifetimes(_: Flow, file: ts.SourceFile, analysis: Analysis): Set<ts.Node | undefined> {

@@ -41,6 +41,7 @@ function findShape(flow: Flow, value: Value): Shape | undefined {
   if (isParsed(value))
     return isKnownObject(flow, value) ? { family: 'parsed', fields: undefined, isValue: false } : undefined;
   const type = value.kind === 'suspended' ? undefined : typeOf(value);
+  if (type === 'Record') return { family: 'record', fields: undefined, isValue: false };
   if (type === undefined || !DATA_TYPES.has(type)) return undefined;
   const isNow = value.kind === 'result' && value.args.length === 0 && type === 'Date';
   const family = type === 'Memory' ? 'Bytes' : type;

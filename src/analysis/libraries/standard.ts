@@ -20,7 +20,7 @@ export const USUAL_METHODS: Record<string, Row> = {
 /** JavaScript's and Node's own objects. Its functions are globals too. */
 export const standard: Library = {
   name: 'JavaScript',
-  modules: /^(?:node:)?(?:url|buffer)$/,
+  modules: /^(?:node:)?(?:url|buffer|crypto)$/,
   functions: {
     ...ARRAY_FUNCTIONS,
     Set: setConstructor('Set'),
@@ -32,7 +32,7 @@ export const standard: Library = {
     'Object.keys': { returns: 'Array', flows: ['text > ret[]'] },
     'Object.values': { returns: 'Array', flows: ['0.* > ret[]'] },
     'Object.entries': { returns: 'Array', flows: ['text > ret[].0', '0.* > ret[].1'] },
-    'Object.fromEntries': { returns: 'Object', flows: ['0[].1 > ret.*'], uses: [{ kind: 'iterate', on: '0' }] },
+    'Object.fromEntries': { returns: 'Record', flows: ['0[].1 > ret.*'], uses: [{ kind: 'iterate', on: '0' }] },
     'Object.groupBy': { returns: 'Object', flows: ['0[] > 1(0)', '0[] > ret.*[]'] },
     'Object.assign': { flows: ['0 > ret', '1+.* >> 0.*'] },
     'Object.create': { returns: 'Object' },
@@ -55,6 +55,7 @@ export const standard: Library = {
       returns: 'Memory',
     }),
     TextEncoder: { returns: 'TextEncoder' },
+    ...each('createHash createHmac', { returns: 'Digester' }),
 
     ...each('String Number Boolean BigInt parseInt parseFloat encodeURIComponent decodeURIComponent', {}),
     ...each('JSON.stringify Object.is Date.now Date.parse Date.UTC Number.parseInt Number.parseFloat', {}),
@@ -68,6 +69,8 @@ export const standard: Library = {
     Map: { collection: 'map', compares: 'reference', methods: MAP_METHODS },
     WeakMap: { collection: 'map', compares: 'reference', weak: true, methods: MAP_METHODS },
     Object: {},
+    /** A plain object that holds data. */
+    Record: {},
     /** Data that is new at every depth. */
     Parsed: {},
     Promise: {
@@ -88,6 +91,7 @@ export const standard: Library = {
     },
     /** Bytes that may be an allocation rather than a value. */
     Memory: { methods: { ...each('slice subarray', { returns: 'Bytes' }), ...each('fill set', { mutates: true }) } },
+    Digester: { methods: { update: { flows: ['this > ret'] }, 'digest/0': { returns: 'Bytes' }, digest: {} } },
     TextEncoder: { methods: { encode: { returns: 'Bytes' } } },
   },
 };
