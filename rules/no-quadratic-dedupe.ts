@@ -27,7 +27,7 @@ export default createRule<keyof typeof messages>({
         properties: {
           likely: {
             type: 'boolean',
-            description: 'Also report a search before a push that no loop is seen to repeat.',
+            description: 'Also report loops that do other work too, and functions that are called for each item.',
           },
         },
         additionalProperties: false,

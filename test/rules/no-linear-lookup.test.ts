@@ -245,6 +245,14 @@ testRule('no-linear-lookup', {
       fixed: IN_TAGS,
       contains: '{\n  const some',
     },
+    'a copy that a loop fills': {
+      code: running(`
+  const parts: string[] = [];
+  prices.forEach((_, part) => parts.push(part));
+  return parts.includes(name); // BUG`),
+      fixed: IN_PRICES,
+      contains: '{\n  return prices.has(name);',
+    },
     'a stored copy that is still needed': {
       code: `${TAGS}const all = [...tags];\nconsole.log(all.join(), all.includes('new')); // BUG`,
       fixed: 'new,sale true',

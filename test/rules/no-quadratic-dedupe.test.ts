@@ -70,6 +70,8 @@ testRule('no-quadratic-dedupe', {
     ),
     'a comparison that coerces': `const all = [1, '1']; all.filter((a, i) => all.findIndex((b) => a == b) === i);`,
     'a single guarded push': `const all: string[] = []; export function add(word: string) { if (!all.includes(word)) all.push(word); }`,
+    'a loop with other work': collecting(`const result: string[] = [];
+      for (const word of words) { if (!result.includes(word)) result.push(word); console.log(word); }`),
     'a push of something else': collecting(`const result: string[] = [];
       for (const word of words) if (!result.includes(word)) result.push(word + '!');`),
     'a push when it is found': collecting(`const result = ['b'];
@@ -230,16 +232,16 @@ for (const word of words) {
       fixed: BY_ID,
       contains: ['const seen = new Set<number>();', 'seen.add(user.id)'],
     },
-    'a recursive walk': {
-      code: `const visited: number[] = [];
-        function visit(n: number): void {
-          if (visited.includes(n)) return; // BUG
-          visited.push(n);
-          visit((n + 1) % 3);
-        }
-        visit(0);
-        console.log(visited.join());`,
-      fixed: '0,1,2',
+    'a search of the keys collected so far': {
+      code: collecting(`const result: User[] = [];
+        for (const user of users) if (!result.map(({ id }) => id).includes(user.id)) result.push(user); // BUG`),
+      fixed: BY_ID,
+      contains: IDS,
+    },
+    'an array that starts with some items': {
+      code: collecting(`const result = ['a', 'a'];
+        for (const word of words) if (!result.includes(word)) result.push(word); // BUG`),
+      fixed: '["a","a","b","B"]',
     },
     'a field, without a fix': `export class Post {
       tags: string[] = [];
@@ -256,7 +258,26 @@ for (const word of words) {
 
 testRule('no-quadratic-dedupe', {
   options: { likely: true },
+  valid: {
+    'a single guarded push': `export function add(all: string[], word: string) { if (!all.includes(word)) all.push(word); }`,
+  },
   invalid: {
-    'a single guarded push': `export function add(all: string[], word: string) { if (!all.includes(word)) all.push(word); } // BUG`,
+    'a recursive walk': {
+      code: `const visited: number[] = [];
+        function visit(n: number): void {
+          if (visited.includes(n)) return; // BUG
+          visited.push(n);
+          visit((n + 1) % 3);
+        }
+        visit(0);
+        console.log(visited.join());`,
+      fixed: '0,1,2',
+    },
+    'a loop with other work': {
+      code: collecting(`const result: string[] = [];
+        let last = '';
+        for (const word of words) { if (!result.includes(word)) result.push(word); last = word; } // BUG`),
+      fixed: WORDS,
+    },
   },
 });

@@ -20,6 +20,7 @@ import { absentParts, isWithin } from './guards.js';
 import {
   callAround,
   enter,
+  isExit,
   type Iteration,
   iterationOf,
   iterationOfLoop,
@@ -27,7 +28,7 @@ import {
   repeatersOf,
 } from './iteration.js';
 import { callsNamed, landmarksOf } from './landmarks.js';
-import { type Search, SEARCHING_METHODS, searchOfCall, searchOfHelper, searchOfLoop } from './search.js';
+import { type Search, SEARCHING_METHODS, searchOfCall, searchOfHelper, searchOfLoop, throughMap } from './search.js';
 import {
   type Aliases,
   baseOf,
@@ -52,7 +53,7 @@ export interface Accumulation {
   /** The loops and calls that repeat the search while the array lives, from the inside out. */
   readonly repeaters: readonly ts.Node[];
   readonly outer: Iteration | undefined;
-  /** The search is seen to run many times for one array. */
+  /** A loop in the same function repeats the search, and collecting is all that it does. */
   readonly isCertain: boolean;
 }
 
@@ -71,8 +72,8 @@ export function accumulationsIn(flow: Flow, file: ts.SourceFile): Accumulation[]
 
   const searchers: ((aliases: Aliases) => Search | undefined)[] = [
     ...callsNamed(file, SEARCHING_METHODS)
-      .filter(({ receiver }) => mayGrow(receiver))
-      .map((call) => (aliases: Aliases) => searchOfCall(flow, call, aliases)),
+      .filter(({ receiver }) => mayGrow(methodCall(receiver)?.receiver ?? receiver))
+      .map((call) => (aliases: Aliases) => throughMap(flow, searchOfCall(flow, call, aliases))),
     ...landmarksOf(file)
       .loops.filter((loop) => mayGrow(iterationOfLoop(loop)?.source))
       .map((loop) => (aliases: Aliases) => searchOfLoop(flow, loop, aliases)),
@@ -100,18 +101,19 @@ function accumulationOf(flow: Flow, searcher: (aliases: Aliases) => Search | und
   const holder = ts.isIdentifier(root) ? variables.of(root) : undefined;
   const all = repeatersOf(plain.node);
   const repeaters = all.filter((repeater) => !holder || outlives(flow, holder, repeater));
-  if (repeaters.length === 0 && all.length > 0) return undefined;
+  const variable = root === unwrap(plain.source) ? holder : undefined;
+  if (repeaters.length === 0 && (all.length > 0 || !isCalledRepeatedly(flow, plain.node, variable))) return undefined;
   if (repeaters.some((repeater) => isBounded(repeater, spell(plain.source)))) return undefined;
 
   const outer = repeaters[0] && iterationOf(flow.source, repeaters[0]);
   const start = (outer && enter(outer, OUTER, NO_ALIASES)) ?? NO_ALIASES;
-  const body = outer?.body ?? repeaters[0] ?? scopeOf(plain.node) ?? plain.node;
+  const [nearest = scopeOf(plain.node) ?? plain.node] = repeaters;
+  const body = outer?.body ?? (ts.isIterationStatement(nearest, false) ? nearest.statement : nearest);
   const search = searcher(aliasesAt(flow, plain.node, body, start));
-  const variable = root === unwrap(plain.source) ? holder : undefined;
   for (const growth of search ? growths : []) {
     const aliases = aliasesAt(flow, growth.node, body, start);
     if (!search || !isLookedFor(flow, search, growth.item, aliases)) continue;
-    const isCertain = repeaters.length > 0 || isCalledRepeatedly(flow, plain.node, variable);
+    const isCertain = repeaters[0] !== undefined && onlyGathers(body, search, growth);
     return {
       kind: 'accumulation',
       search,
@@ -124,6 +126,27 @@ function accumulationOf(flow: Flow, searcher: (aliases: Aliases) => Search | und
     };
   }
   return undefined;
+}
+
+/** Whether a loop's body only names things, chooses, counts and appends. */
+function onlyGathers(node: ts.Node | undefined, search: Search, growth: Growth): boolean {
+  if (
+    !node ||
+    node === search.node ||
+    ts.isVariableStatement(node) ||
+    ts.isExpression(node) ||
+    (isExit(node) && !ts.isBlock(node))
+  )
+    return true;
+  const gathers = (inner: ts.Node | undefined): boolean => onlyGathers(inner, search, growth);
+  if (ts.isBlock(node)) return node.statements.every(gathers);
+  if (ts.isIfStatement(node)) return gathers(node.thenStatement) && gathers(node.elseStatement);
+  if (!ts.isExpressionStatement(node)) return false;
+  const { expression } = node;
+  const isStep = ts.isPostfixUnaryExpression(expression) || ts.isPrefixUnaryExpression(expression);
+  return (
+    isStep || contains(node, growth.node) || contains(node, search.node) || methodCall(expression)?.method === 'push'
+  );
 }
 
 function growthsIn(part: ts.Node, array: string): Growth[] {

@@ -7,6 +7,7 @@ import { outlineOf } from '../syntax/outline.js';
 import type { Variables } from '../syntax/variables.js';
 import { readsOfHolder } from './answer.js';
 import { mayChange } from './effects.js';
+import { fillerOf } from './fillers.js';
 import { callAround, methodCall, repeatersOf } from './iteration.js';
 import type { Keyed } from './keyed.js';
 import type { Walk } from './walk.js';
@@ -19,8 +20,11 @@ export function isReference(expression: ts.Node): boolean {
   return ts.isPropertyAccessExpression(node) ? isReference(node.expression) : ts.isIdentifier(node) || isThis(node);
 }
 
+/** The reads of a stored copy, but for the one that fills it. */
 export function readsOfCopy(variables: Variables, copy: ts.VariableDeclaration): readonly ts.Identifier[] | undefined {
-  return copy.initializer && readsOfHolder(variables, copy.initializer);
+  const reads = copy.initializer && readsOfHolder(variables, copy.initializer);
+  const filler = fillerOf(copy);
+  return filler ? reads?.filter((read) => read !== filler.push.receiver) : reads;
 }
 
 /** Whether a stored copy is certain to hold what its collection holds, whenever the code at a node runs. */

@@ -1,9 +1,9 @@
 import ts from 'typescript';
 import type { Analysis } from '../analysis.js';
 import type { Flow } from '../flow/flow.js';
-import { bySource, isAccess, isWritten, parametersOf, unwrap } from '../syntax/nodes.js';
+import { accessedName, bySource, isAccess, isWritten, parametersOf, unwrap } from '../syntax/nodes.js';
 import { outlineOf } from '../syntax/outline.js';
-import { isCurrent } from './copies.js';
+import { isCurrent, readsOfCopy } from './copies.js';
 import {
   type Iteration,
   iterationOfCall,
@@ -14,7 +14,7 @@ import {
 } from './iteration.js';
 import { keyedAt } from './keyed.js';
 import { callsNamed, landmarksOf } from './landmarks.js';
-import { expressionOf } from './search.js';
+import { expressionOf, SEARCHING_METHODS } from './search.js';
 import { normalise } from './terms.js';
 import { type Walk, walkOf } from './walk.js';
 
@@ -41,13 +41,20 @@ export function countsIn(flow: Flow, file: ts.SourceFile, analysis: Analysis): C
 
   return [...lengths, ...folds, ...loops]
     .map((candidate): Count => ({ ...candidate, walk: walkOf(flow.source, candidate.source) }))
+    .filter(({ walk: { copy } }) => !copy || readsOfCopy(flow.source.variables, copy)?.every(mayScanOrCount))
     .filter(({ node, walk, tally }) => {
       const isCounted = tally !== undefined || (isAccess(node) ? walk.form === 'array' : walk.form !== 'itself');
       const keyed =
-        isCounted && walk.collections.length === 1 && !isWritten(node) && keyedAt(flow, walk.collections[0]);
+        isCounted && walk.collections.length === 1 && !isWritten(node) && keyedAt(flow, walk.collections[0], walk);
       return keyed && isCurrent(flow, analysis, walk, keyed, node);
     })
     .sort((a, b) => bySource(a.node, b.node));
+}
+
+/** Most copies have other uses, which is cheaper to see than what they are copies of. */
+function mayScanOrCount({ parent }: ts.Identifier): boolean {
+  const name = isAccess(parent) ? (accessedName(parent) ?? '') : '';
+  return name === 'length' || SEARCHING_METHODS.includes(name) || ts.isForOfStatement(parent);
 }
 
 /** `reduce((count) => count + 1, 0)`. */

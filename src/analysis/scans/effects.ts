@@ -16,10 +16,12 @@ import {
 import type { Keyed } from './keyed.js';
 import { isDeepEquality } from './match.js';
 
-/** The effects that matter to a question. Code that cannot be followed is taken to have them all. */
+/** The effects that matter to a question. */
 interface Concern {
   readonly write: (target: ts.Node) => boolean;
   readonly call: (call: Result) => boolean;
+  /** The answer for code that cannot be followed. */
+  readonly unknown: boolean;
 }
 
 export interface Span {
@@ -33,7 +35,11 @@ const UNREPEATABLE = /^(?:Math\.random|Date|Date\.now|console\..*|Object\.assign
 
 /** Whether running the code once, many times or never makes no difference. */
 export function isPure(flow: Flow, node: ts.Node): boolean {
-  const concern: Concern = { write: () => true, call: ({ row, name }) => row?.mutates ?? UNREPEATABLE.test(name) };
+  const concern: Concern = {
+    write: () => true,
+    call: ({ row, name }) => row?.mutates ?? UNREPEATABLE.test(name),
+    unknown: true,
+  };
   return !hasEffect(flow, concern, node, node, flow.top, 0);
 }
 
@@ -45,6 +51,14 @@ export function mayChange(
   node: ts.Node,
   span: Span = node,
 ): boolean {
+  return hasEffect(flow, changesTo(flow, keyed, watched, node), node, span, flow.top, 0);
+}
+
+export function isSeenToChange(flow: Flow, keyed: Keyed, node: ts.Node): boolean {
+  return hasEffect(flow, { ...changesTo(flow, keyed, [], node), unknown: false }, node, node, flow.top, 0);
+}
+
+function changesTo(flow: Flow, keyed: Keyed | undefined, watched: readonly ts.Node[], node: ts.Node): Concern {
   const names = new Set(watched.flatMap((each) => findAll(each, ts.isMemberName)).map(({ text }) => text));
   const mayHold = (call: Result): boolean =>
     flow.port(call, 'this').some(({ value }) => {
@@ -52,31 +66,30 @@ export function mayChange(
       if (keyed?.made.some((made) => mayBeSame(made, value))) return true;
       return !keyed?.isClosed && !contains(node, value.at.node);
     });
-  const concern: Concern = {
+  return {
     write: (target) => names.has((isAccess(target) ? accessedName(target) : target.getText()) ?? ''),
     call: (call) =>
       keyed !== undefined && call.row?.mutates === true && /(?:Set|Map)#/.test(call.name) && mayHold(call),
+    unknown: true,
   };
-  return hasEffect(flow, concern, node, span, flow.top, 0);
 }
 
 function hasEffect(flow: Flow, concern: Concern, root: ts.Node, span: Span, frame: Frame, depth: number): boolean {
   const { variables, program } = flow.source;
 
   function runs(scope: Scope | undefined, run: Frame): boolean {
-    return !scope || depth >= DEEPEST_CALL || hasEffect(flow, concern, scope, scope, run, depth + 1);
+    return scope && depth < DEEPEST_CALL ? hasEffect(flow, concern, scope, scope, run, depth + 1) : concern.unknown;
   }
 
   function calls(node: ts.CallExpression | ts.NewExpression): boolean {
     if (isDeepEquality(flow.source, node.expression)) return false;
     const targets = flow.targets(frame.find(node));
-    return (
-      targets.length === 0 ||
-      targets.some((target) => {
-        if (target.kind === 'project') return runs(target.run.scope, target.run);
-        return target.kind !== 'result' || !target.row || concern.call(target) || callsBackElsewhere(target);
-      })
-    );
+    if (targets.length === 0) return concern.unknown;
+    return targets.some((target) => {
+      if (target.kind === 'project') return runs(target.run.scope, target.run);
+      if (target.kind !== 'result' || !target.row) return concern.unknown;
+      return concern.call(target) || (concern.unknown && callsBackElsewhere(target));
+    });
   }
 
   function isOwn(name: ts.Identifier): boolean {
@@ -92,6 +105,7 @@ function hasEffect(flow: Flow, concern: Concern, root: ts.Node, span: Span, fram
       const getter = program.getTypeChecker().getSymbolAtLocation(node)?.declarations?.find(ts.isGetAccessor);
       return getter?.body !== undefined && runs(getter, flow.top);
     }
+    if (!concern.unknown) return false;
     if (ts.isForOfStatement(node)) return node.awaitModifier !== undefined;
     return ts.isAwaitExpression(node) || ts.isYieldExpression(node) || ts.isTaggedTemplateExpression(node);
   }

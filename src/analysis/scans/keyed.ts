@@ -3,8 +3,10 @@ import type { Flow } from '../flow/flow.js';
 import { typeOf } from '../flow/targets.js';
 import type { Value } from '../flow/values.js';
 import { collectionType } from '../lifetime.js';
+import { memoise } from '../memo.js';
 import { unwrap } from '../syntax/nodes.js';
 import type { Source } from '../syntax/source.js';
+import type { Walk } from './walk.js';
 
 /** The sets, or the maps, that an expression may hold. */
 export interface Keyed {
@@ -22,7 +24,7 @@ const HASHED = /^core\.Hash(?:Set|Map)$/;
 /** A subclass that replaces one of these may look up in another way than it iterates. */
 const READERS = /^(?:has|get|size|keys|values|entries|forEach|__@iterator.*)$/;
 
-export function keyedAt(flow: Flow, expression: ts.Expression): Keyed | undefined {
+export function keyedAt(flow: Flow, expression: ts.Expression, { form }: Walk): Keyed | undefined {
   if (isDeclaredArray(flow.source, expression)) return undefined;
   const values = flow.origins(flow.ref(expression)).map(({ value }) => value);
   const made = values.filter((value) => NATIVE.test(typeOf(value) ?? '') || HASHED.test(typeOf(value) ?? ''));
@@ -36,6 +38,9 @@ export function keyedAt(flow: Flow, expression: ts.Expression): Keyed | undefine
   }
   if (isHashed || (made.length === 0 && rest.length > 0 && rest.every(isPlainData))) return undefined;
 
+  // A first question to the checker can cost seconds, and a plain loop is nearly always over an array.
+  if (form === 'itself' && made.length === 0 && !namesKeyedType(expression.getSourceFile())) return undefined;
+
   const { program } = flow.source;
   const isSuspect = (value: Value): boolean =>
     value.kind === 'instance'
@@ -44,6 +49,10 @@ export function keyedAt(flow: Flow, expression: ts.Expression): Keyed | undefine
   const kind = rest.some(isSuspect) ? undefined : nativeKind(program, expression);
   return kind && { kind, made, isClosed: false, isHashed };
 }
+
+const namesKeyedType = memoise(({ text }: ts.SourceFile) =>
+  /\b(?:Readonly)?(?:Set|Map)\.?<|\{(?:Set|Map)\}|extends (?:Set|Map)\b/.test(text),
+);
 
 function isPlainData(value: Value): boolean {
   return value.kind === 'primitive' || value.kind === 'object' || typeOf(value) === 'Array';

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { memoise } from '../memo.js';
 import { accessedName, isAccess, unwrap } from '../syntax/nodes.js';
 import { outlineOf } from '../syntax/outline.js';
+import { fillerOf } from './fillers.js';
 import { type MethodCall, methodCall } from './iteration.js';
 
 /** The syntax that scans are made of and that a file's outline does not list. */
@@ -17,7 +18,7 @@ export const landmarksOf = memoise((file: ts.SourceFile): Landmarks => {
   function visit(node: ts.Node): void {
     if (ts.isForOfStatement(node) || ts.isForStatement(node)) loops.push(node);
     else if (ts.isVariableDeclaration(node) && ts.isIdentifier(node.name) && node.initializer) {
-      if (looksLikeCopy(node.initializer)) copies.add(node.name.text);
+      if (looksLikeCopy(node.initializer) || fillerOf(node)) copies.add(node.name.text);
     }
     ts.forEachChild(node, visit);
   }

@@ -6,7 +6,7 @@ import { outlineOf } from '../syntax/outline.js';
 import { isCurrent, isReference, readsOfCopy } from './copies.js';
 import { type Count, countsIn } from './counts.js';
 import { mismatchOf } from './domain.js';
-import { isPure, isVariableWrite, mayChange } from './effects.js';
+import { isPure, isSeenToChange, isVariableWrite } from './effects.js';
 import { fieldScanOf, type FieldScan, mayScanFields } from './fields.js';
 import { isExit } from './iteration.js';
 import { type Keyed, keyedAt } from './keyed.js';
@@ -87,7 +87,7 @@ function lookupOf(flow: Flow, analysis: Analysis, search: Search): Lookup | unde
   const walk = walkOf(flow.source, source);
   if (walk.form === 'itself' && (ts.isForStatement(node) || !mayBeLookup(flow, search))) return undefined;
 
-  const [keyed, ...more] = walk.collections.map((collection) => keyedAt(flow, collection));
+  const [keyed, ...more] = walk.collections.map((collection) => keyedAt(flow, collection, walk));
   if (!keyed || more.some((other) => other?.kind !== keyed.kind || other.isHashed)) return undefined;
   if (usesPosition(search, walk) || (answer.kind === 'action' && movesNeedle(answer, equations))) return undefined;
   if (equations.some((equation) => mismatchOf(flow, equation, source) === 'coercion')) return undefined;
@@ -114,9 +114,8 @@ function classify(flow: Flow, analysis: Analysis, scan: Scan): Lookup | undefine
   if (onKey) {
     // A new object is in no collection, which is another rule's bug, and a hashed collection would find its twin.
     if (isNewObject(onKey.needle.node) || keyed.isHashed) return undefined;
-    return mayChange(flow, keyed, [], onKey.needle.node) && changesFirst(flow, scan, onKey)
-      ? undefined
-      : { ...scan, kind: 'key', equation: onKey };
+    // The needle is worked out after the copy is made.
+    return isSeenToChange(flow, keyed, onKey.needle.node) ? undefined : { ...scan, kind: 'key', equation: onKey };
   }
   if (walk.collections.length > 1) return undefined;
   const onValue = search.equations.find(({ operator }, index) => {
@@ -126,18 +125,6 @@ function classify(flow: Flow, analysis: Analysis, scan: Scan): Lookup | undefine
   if (onValue) return { ...scan, kind: 'value', equation: onValue };
   const fields = fieldScanOf(flow, scan);
   return fields && { ...scan, ...fields, kind: 'fields' };
-}
-
-/** Whether a project function in the needle is seen to write to the collection, after the copy has been made. */
-function changesFirst(flow: Flow, { keyed }: Scan, { needle }: Equation): boolean {
-  const calls = findAll(needle.node, ts.isCallExpression);
-  return calls.some(
-    (call) =>
-      flow
-        .targets(flow.ref(call))
-        .every((target) => target.kind === 'project' || (target.kind === 'result' && target.row)) &&
-      mayChange(flow, keyed, [], call),
-  );
 }
 
 function isNewObject(expression: ts.Node): boolean {

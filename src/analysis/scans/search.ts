@@ -104,6 +104,17 @@ export function searchOfCall(flow: Flow, call: MethodCall, around = NO_ALIASES):
   return { ...common, ...match, answer: answerOf(variables, node, yields, method === 'every') };
 }
 
+/** `items.map(keyOf).includes(key)` as a search of `items`. Any other search stays as it is. */
+export function throughMap(flow: Flow, search: Search | undefined): Search | undefined {
+  const call = search && BY_VALUE.has(search.method) ? methodCall(search.source) : undefined;
+  const mapping = call?.method === 'map' ? iterationOfCall(flow.source, call) : undefined;
+  const aliases = mapping && enter(mapping, INNER, NO_ALIASES);
+  const result = mapping?.callback && resultOf(mapping.callback);
+  if (!search || !mapping || !aliases || !result) return search;
+  const equations = search.equations.map((equation) => ({ ...equation, element: termOf(result, aliases) }));
+  return { ...search, source: mapping.source, equations, repeated: [result] };
+}
+
 /** `(found, each) => found || test`, from `false`, or `(count, each) => (test ? count + 1 : count)`, from 0. */
 function foldOf(
   flow: Flow,

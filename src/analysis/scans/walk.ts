@@ -2,7 +2,17 @@ import ts from 'typescript';
 import { isFunction, isThis, parametersOf, unwrap } from '../syntax/nodes.js';
 import type { Source } from '../syntax/source.js';
 import { isBinary } from './answer.js';
-import { functionAt, isGlobalCall, isPlain, type MethodCall, methodCall, resultOf } from './iteration.js';
+import { type Filler, fillerOf } from './fillers.js';
+import {
+  enter,
+  functionAt,
+  isGlobalCall,
+  isPlain,
+  iterationOf,
+  type MethodCall,
+  methodCall,
+  resultOf,
+} from './iteration.js';
 import { landmarksOf } from './landmarks.js';
 import { baseOf, bind, INNER, markTerm, NO_ALIASES, type Term, termOf } from './terms.js';
 
@@ -50,7 +60,9 @@ function derived(source: Source, node: ts.Expression, depth: number): Walk | und
     if (!landmarksOf(node.getSourceFile()).copies.has(node.text)) return undefined;
     const value = source.variables.constantOf(node);
     const copy = value === node ? undefined : ts.findAncestor(value, ts.isVariableDeclaration);
-    const walk = copy?.initializer && ts.isIdentifier(copy.name) ? inner(copy.initializer) : undefined;
+    if (!copy?.initializer || !ts.isIdentifier(copy.name)) return undefined;
+    const filler = fillerOf(copy);
+    const walk = filler ? filled(source, filler, inner) : inner(copy.initializer);
     return walk?.form === 'array' && !walk.copy ? { ...walk, copy } : undefined;
   }
   const call = methodCall(node);
@@ -59,6 +71,20 @@ function derived(source: Source, node: ts.Expression, depth: number): Walk | und
   const result = delegatedResult(source, node);
   const walk = result && inner(result);
   return walk && walk.form !== 'itself' && !walk.copy ? fromHelper(source, walk, node) : undefined;
+}
+
+function filled(source: Source, { loop, push }: Filler, inner: (expression: ts.Expression) => Walk): Walk | undefined {
+  const iteration = iterationOf(source, loop);
+  const aliases = iteration && enter(iteration, INNER, NO_ALIASES);
+  const item = aliases && push.args[0] && termOf(push.args[0], aliases);
+  if (!item) return undefined;
+  const walk = inner(iteration.source);
+  const { text } = baseOf(item);
+  const array: Walk = { ...walk, form: 'array', picks: [...walk.picks, ...item.path] };
+  if (!iteration.callback || walk.form !== 'itself') return text === INNER.element ? array : undefined;
+  return text === INNER.element || text === INNER.second
+    ? { ...array, view: text === INNER.element ? 'values' : 'keys' }
+    : undefined;
 }
 
 function joined([first, ...rest]: readonly Walk[]): Walk | undefined {

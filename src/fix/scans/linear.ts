@@ -6,6 +6,7 @@ import { isCompleteAt, isReference, readsOfCopy } from '../../analysis/scans/cop
 import type { Count } from '../../analysis/scans/counts.js';
 import { mismatchOf } from '../../analysis/scans/domain.js';
 import { isPure, mayChange } from '../../analysis/scans/effects.js';
+import { fillerOf } from '../../analysis/scans/fillers.js';
 import { declarationBefore } from '../../analysis/scans/guards.js';
 import { siblingsOf, statementOf } from '../../analysis/scans/iteration.js';
 import type { Linear, Lookup } from '../../analysis/scans/lookups.js';
@@ -18,7 +19,7 @@ import { type Access, accessOf, argumentOf, keyTypesOf, receiversOf } from './ac
 import { rewriteAnswer } from './answers.js';
 import { canGetStored, hashByFields, probeText } from './hashed.js';
 import { combine, doubt, mayOrphanHelper, type Mend } from './mend.js';
-import { type Code, foldInto, removeStatement, rewrite, rewriteExpression } from './rewrite.js';
+import { type Code, foldInto, removeStatements, rewrite, rewriteExpression } from './rewrite.js';
 
 type Slow = Lookup | Count;
 
@@ -58,7 +59,7 @@ function withoutCopy(
   const statement = copy.parent.parent;
   if (!ts.isVariableStatement(statement) || statement.declarationList.declarations.length > 1) return undefined;
   if (siblingsOf(statement).length === 0 || (mends.length > 1 && caveat)) return undefined;
-  const whole = combine(removeStatement(statement), ...mends);
+  const whole = combine(removeStatements(statement, fillerOf(copy)?.statement ?? statement), ...mends);
   const sorted = whole.edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
   return sorted.every((edit, index) => edit.start >= (sorted[index - 1]?.end ?? 0)) ? whole : undefined;
 }

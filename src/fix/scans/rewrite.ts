@@ -103,18 +103,18 @@ export function lineBreakAt(node: ts.Node): string {
   return styleOf(file).newline + indentAt(file, node.getStart());
 }
 
-/** Removes a statement with its line, and leaves its comments. */
-export function removeStatement(statement: ts.Node): Mend {
-  const file = statement.getSourceFile();
-  const start = statement.getStart();
-  const lost = commentsIn(statement, start, statement.end);
-  const gap = /^[ \t]*(?:\r?\n[ \t]*)?/.exec(file.text.slice(statement.end))?.[0] ?? '';
-  const text = lost.map((comment) => comment + lineBreakAt(statement)).join('');
-  const isDirected = DIRECTIVE.test(file.text.slice(statement.pos, statement.end));
-  const isBeforeBlank = text === '' && /[\r\n]/.test(file.text.charAt(statement.end + gap.length));
+/** Removes a run of statements with their lines, and leaves their comments. */
+export function removeStatements(first: ts.Node, last: ts.Node): Mend {
+  const file = first.getSourceFile();
+  const start = first.getStart();
+  const lost = commentsIn(first.parent, start, last.end);
+  const gap = /^[ \t]*(?:\r?\n[ \t]*)?/.exec(file.text.slice(last.end))?.[0] ?? '';
+  const text = lost.map((comment) => comment + lineBreakAt(first)).join('');
+  const isDirected = DIRECTIVE.test(file.text.slice(first.pos, last.end));
+  const isBeforeBlank = text === '' && /[\r\n]/.test(file.text.charAt(last.end + gap.length));
   const from = isBeforeBlank ? start - indentAt(file, start).length : start;
   return {
-    edits: [{ file, start: from, end: statement.end + gap.length, text }],
+    edits: [{ file, start: from, end: last.end + gap.length, text }],
     caveat: isDirected ? 'directive' : undefined,
   };
 }

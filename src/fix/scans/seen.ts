@@ -4,7 +4,7 @@ import type { Accumulation } from '../../analysis/scans/accumulations.js';
 import { primitiveOf } from '../../analysis/scans/domain.js';
 import { isPure, mayChange } from '../../analysis/scans/effects.js';
 import { methodCall, siblingsOf } from '../../analysis/scans/iteration.js';
-import { searchOfCall } from '../../analysis/scans/search.js';
+import { searchOfCall, throughMap } from '../../analysis/scans/search.js';
 import { INNER } from '../../analysis/scans/terms.js';
 import { exportedName } from '../../analysis/syntax/exports.js';
 import { accessedName, contains, isAccess, isWritten, scopeOf, unwrap } from '../../analysis/syntax/nodes.js';
@@ -22,7 +22,7 @@ export function trackSeen(
 ): Mend | undefined {
   const { variables } = flow.source;
   const call = methodCall(spelled.node);
-  const search = call && searchOfCall(flow, call);
+  const search = call && throughMap(flow, searchOfCall(flow, call));
   const [equation, more] = search?.equations ?? [];
   const answer = search?.answer;
   if (!search || !equation || more || answer?.kind !== 'presence' || equation.operator === 'deep') return undefined;
@@ -62,6 +62,7 @@ export function trackSeen(
     );
   }
 
+  const isSeeded = initial.elements.length > 0;
   const holder = declaration.parent.parent;
   const end = repeaters.at(-1)?.end;
   const isHarmless = (read: ts.Identifier): boolean =>
@@ -71,12 +72,13 @@ export function trackSeen(
       scopeOf(repeaters.at(-1) ?? read) === variable.scope) ||
     onlyReads(read);
   if (
-    initial.elements.length > 0 ||
+    (isSeeded && element.text !== INNER.element) ||
     siblingsOf(holder).length === 0 ||
     !contains(holder.parent, statement) ||
     !others.every(isHarmless)
   )
     return undefined;
+  if (isSeeded && (!ts.isVariableStatement(holder) || holder.declarationList.declarations.length > 1)) return undefined;
   if (!meansSameAt(variables, needle.text === needle.node.getText() ? needle.node : growth.item, statement))
     return undefined;
 
@@ -92,7 +94,7 @@ export function trackSeen(
   const declared = insert(
     file,
     lineEnd,
-    `${lineBreakAt(holder)}const ${seen} = new Set${type}()${holder.getText().endsWith(';') ? ';' : semicolon}`,
+    `${lineBreakAt(holder)}const ${seen} = new Set${isSeeded ? `${type && '<unknown>'}(${variable.name})` : `${type}()`}${holder.getText().endsWith(';') ? ';' : semicolon}`,
   );
   const between = { pos: search.node.end, end: statement.pos };
   const keysChange =
