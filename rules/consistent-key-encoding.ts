@@ -95,7 +95,7 @@ function findingOf({ analysis }: RuleContext<Id>, mismatch: Mismatch): Finding<I
     suggest: rewrite && [
       {
         messageId: 'rewrite',
-        data: { place: placeOf(mismatch[rewrite.side].key.use.node), text: rewrite.text },
+        data: { place: placeOf(mismatch[mismatch.mend].key.use.node), text: rewrite.text },
         fix: [rewrite.edit],
       },
     ],

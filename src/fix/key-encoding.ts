@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { aliasesOf, areNamesakes } from '../analysis/encodings/aliases.js';
-import type { Side } from '../analysis/encodings/difference.js';
+
 import type { End } from '../analysis/encodings/keys.js';
 import type { Mismatch } from '../analysis/encodings/mismatches.js';
 import { bareHole, type Hole, holesOf } from '../analysis/encodings/recipe.js';
@@ -10,16 +10,13 @@ import type { Source } from '../analysis/syntax/source.js';
 import { type Edit, replace } from './edit.js';
 
 export interface Rewrite {
-  /** The side whose key is rewritten. */
-  readonly side: Side;
   readonly text: string;
   readonly edit: Edit;
 }
 
-/** Writes one side's key as the other side does. The side that lacks a normaliser changes, and else the culprit. */
+/** Writes one side's key as the other side does. */
 export function rewriteKey(source: Source, mismatch: Mismatch): Rewrite | undefined {
-  const { difference, culprit } = mismatch;
-  const side = 'lacking' in difference ? difference.lacking : culprit;
+  const { difference, mend: side } = mismatch;
   const [own, model] = [mismatch[side], mismatch[side === 'read' ? 'write' : 'read']];
   const target = expressionsOf(source, own).find((each) => holesOf(own.recipe).every((hole) => inputIn(each, hole)));
   if (!target || !isPrivateTo(target, own) || hasComments(target)) return undefined;
@@ -30,7 +27,7 @@ export function rewriteKey(source: Source, mismatch: Mismatch): Rewrite | undefi
       : expressionsOf(source, model)
           .map((pattern) => imitate(source, mismatch, target, own, pattern, model))
           .find((each) => each !== undefined);
-  return text === undefined || text === target.getText() ? undefined : { side, text, edit: replace(target, text) };
+  return text === undefined || text === target.getText() ? undefined : { text, edit: replace(target, text) };
 }
 
 /** A key function may serve other collections, so only code at the use itself is rewritten. */
@@ -67,18 +64,19 @@ function convert(target: ts.Node, own: End, model: End): string | undefined {
 /** The model's expression, with the data of the target in the place of its own. */
 function imitate(
   source: Source,
-  { difference }: Mismatch,
+  { difference, mend }: Mismatch,
   target: ts.Node,
   own: End,
   pattern: ts.Node,
   model: End,
 ): string | undefined {
+  const isShed = 'lacking' in difference && difference.lacking !== mend && pattern === unwrap(model.key.use.node);
   const isObject = own.recipe.type === 'object';
   const [ours, theirs] = [
     inputsOf(target, own),
     isObject ? wholeInputOf(pattern, own, model) : inputsOf(pattern, model),
   ];
-  if (!ours || ours.size !== theirs?.size || theirs.has(pattern) || hasComments(pattern)) return undefined;
+  if (!ours || ours.size !== theirs?.size || (theirs.has(pattern) && !isShed) || hasComments(pattern)) return undefined;
   const byName = [...theirs.values()].map((hole) =>
     [...ours].filter(([, each]) => areSameDatum(each, hole, own, model)),
   );

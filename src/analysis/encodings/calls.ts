@@ -6,15 +6,16 @@ import { typeOf } from '../flow/targets.js';
 import type { Result, Value } from '../flow/values.js';
 import { aliasesOf } from './aliases.js';
 import { constantAt, constantsAt, LONGEST_SUBJECT } from './constants.js';
-import { readDate, sliceFixed } from './dates.js';
+import { readDate } from './dates.js';
 
 import { readJson } from './json.js';
 import { readList } from './lists.js';
-import { functionNormaliser, isNormalisingMethod, methodNormaliser, normalise } from './normalisers.js';
+import { byteEncoding, functionNormaliser, isNormalisingMethod, methodNormaliser, normalise } from './normalisers.js';
 import { assemble, readAsString, readPart, toNumber } from './operators.js';
 import type { Reader } from './reader.js';
-import { bareHole, datum, type Hole, merge, opaque, type Recipe, sampleOf } from './recipe.js';
+import { bareHole, datum, merge, opaque, type Recipe } from './recipe.js';
 import { propertyNames } from './records.js';
+import { caseOf, readPathPart, readSlice } from './slices.js';
 import { readSplit } from './splits.js';
 
 /** The recipes of a primitive that library code gives: a call's result, or an index or name that it hands out. */
@@ -37,7 +38,9 @@ export function readCall(reader: Reader, at: Ref): Recipe[] {
   // A function that is imported from a package is no method, whatever its name.
   const isImported = result !== undefined && !result.self;
   const isOwn = targets.some(({ kind }) => kind === 'project');
-  return (isImported || isOwn ? undefined : readMethod(reader, call)) ?? [datum(at, 'unknown')];
+  return (
+    (isImported ? readPathPart(reader, call) : isOwn ? undefined : readMethod(reader, call)) ?? [datum(at, 'unknown')]
+  );
 }
 
 /** The flow takes a method such as `slice` for an array's when it cannot trace the receiver, which may be a string. */
@@ -89,6 +92,9 @@ function readMethod(reader: Reader, call: Call): Recipe[] | undefined {
   if (!receiver || method === undefined) return undefined;
   if (method === 'split' || method === 'match') return readSplit(reader, at);
   if (method === 'toString' && args.length === 0) return asString(readAsString(reader, receiver));
+  const encoding = /^(?:toString|digest)$/.test(method) && args[0] && byteEncoding(constantAt(reader, args[0]));
+  if (encoding)
+    return [datum(at, 'string', { normalisers: [encoding], refs: aliasesOf(reader.flow.source, receiver) })];
   if (/^(?:indexOf|lastIndexOf|charCodeAt|codePointAt)$/.test(method)) return [datum(at, 'number')];
   if (method === 'get' && isQuery(reader, receiver)) return [datum(at, 'string')];
   if (method === 'concat' && reader.read(receiver).every(({ type }) => type === 'string')) {
@@ -118,35 +124,6 @@ function readMethod(reader: Reader, call: Call): Recipe[] | undefined {
     return hole?.content === 'text' ? datum(at, 'string', { normalisers: caseOf(hole) }) : opaque(at);
   });
   return merge(at, variants);
-}
-
-/** The normalisers that still hold for any part of a text. */
-function caseOf({ normalisers }: Hole): Hole['normalisers'] {
-  return normalisers.filter(({ family }) => family === 'case');
-}
-
-function readSlice(reader: Reader, { site: at, method, args }: Call, receiver: Ref): Recipe[] {
-  const values = constantsAt(reader, args);
-  const bounds = values?.every((value) => typeof value === 'number') ? values : undefined;
-  const [start = 0, second] = bounds ?? [];
-  const end = method === 'charAt' ? start + 1 : method === 'substr' && second !== undefined ? start + second : second;
-  const isKnown = bounds && (method === 'slice' || bounds.every((bound) => bound >= 0));
-
-  return reader.read(receiver).map((subject) => {
-    const type = method === 'slice' && subject.type !== 'string' ? 'unknown' : 'string';
-    const hole = bareHole(subject);
-    if (!hole) return (isKnown ? sliceFixed(at, subject, start, end) : undefined) ?? opaque(at, type);
-    const samples = (isKnown ? hole.samples : []).map(({ value, node, isSure }) =>
-      sampleOf(String(value).slice(start, end), node, isSure),
-    );
-    const content = hole.content === 'composite' ? 'composite' : 'text';
-    return datum(at, type, {
-      content,
-      normalisers: caseOf(hole),
-      samples,
-      isClosed: hole.isClosed && isKnown === true,
-    });
-  });
 }
 
 /** A `URLSearchParams`, which gives back strings whatever was put in. */

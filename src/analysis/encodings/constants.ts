@@ -25,7 +25,7 @@ export function constantsAt(reader: Reader, refs: readonly Ref[]): Constant[] | 
   return values.every((value) => value !== undefined) ? values : undefined;
 }
 
-function patternOf(literal: string): RegExp | undefined {
+export function patternOf(literal: string): RegExp | undefined {
   const end = literal.lastIndexOf('/');
   const [source, flags] = [literal.slice(1, end), literal.slice(end + 1)];
   if (MAY_BACKTRACK.test(source) || flags.includes('y')) return undefined;

@@ -1,3 +1,4 @@
+import type ts from 'typescript';
 import type { Hole, Normaliser } from './recipe.js';
 
 export type Side = 'read' | 'write';
@@ -23,19 +24,21 @@ export type Difference = { readonly isCertain: boolean } & (
       readonly read: Normaliser;
       readonly write: Normaliser;
     }
-  | {
-      /** One side normalises or sorts, and the other does not. */
-      readonly kind: 'unnormalised' | 'unsorted';
-      readonly lacking: Side;
-      /** The holes that lack it. */
-      readonly holes: readonly Hole[];
-      readonly missing: readonly Normaliser[];
-      /** A datum that reaches the lacking side and is not in normal form. */
-      readonly witness: string | undefined;
-      /** The same datum is seen to reach the other side too. */
-      readonly isPaired: boolean;
-    }
+  | Lack
 );
+
+/** One side normalises or sorts, and the other does not. */
+export interface Lack {
+  readonly kind: 'unnormalised' | 'unsorted';
+  readonly lacking: Side;
+  /** The holes that lack it. */
+  readonly holes: readonly Hole[];
+  readonly missing: readonly Normaliser[];
+  /** A datum that reaches the lacking side and is not in normal form, and the literal that it comes from. */
+  readonly witness: { readonly text: string; readonly node: ts.Node } | undefined;
+  /** The same datum is seen to reach the other side too. */
+  readonly isPaired: boolean;
+}
 
 /** `apart` keys never meet, and nothing suggests that they were meant to. */
 export type Verdict = Difference | 'compatible' | 'apart';

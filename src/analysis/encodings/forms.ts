@@ -23,14 +23,15 @@ function findRival(read: Hole, write: Hole): Difference | undefined {
   const last = ({ normalisers }: Hole, family: string) => normalisers.findLast((each) => each.family === family);
   for (const { family } of read.normalisers) {
     const [ours, theirs] = [last(read, family), last(write, family)];
-    if (!ours || !theirs || ours.id === theirs.id || family === 'replace' || family === 'trim') continue;
+    if (!ours || !theirs || ours.id === theirs.id || family === 'trim' || family === 'cut') continue;
+    const shared = read.samples.filter((a) => write.samples.some((b) => a.input === b.input));
+    if (family === 'replace' && shared.every(({ value }) => takes(write, String(value)))) continue;
     const inputs = [...read.samples, ...write.samples].map(({ input }) => input);
     const isShown = inputs.some((input) => applyAll(read.normalisers, input) !== applyAll(write.normalisers, input));
     if (!isShown && read.isClosed && write.isClosed) continue;
     // Two forms of Unicode can agree once the marks are stripped, and two roundings can be of two quantities.
     if (family === 'unicode' && !isShown && (last(read, 'replace') ?? last(write, 'replace'))) continue;
-    const isOneQuantity =
-      areNamesakes(read, write) || read.samples.some((a) => write.samples.some((b) => a.input === b.input));
+    const isOneQuantity = areNamesakes(read, write) || shared.length > 0;
     return { kind: 'rival', read: ours, write: theirs, isCertain: family !== 'round' || isOneQuantity };
   }
   return undefined;
@@ -44,18 +45,21 @@ function findLack(source: Source, lacking: Side, bare: Hole, full: Hole): Differ
     .filter(({ family }) => bare.content !== 'number' || !TEXTUAL.test(family));
   if (missing.length === 0) return undefined;
 
-  const witnesses = bare.samples.flatMap(({ value, isSure }) => {
+  const witnesses = bare.samples.flatMap(({ value, node, isSure }) => {
     const [text, normal] = [String(value), applyAll(full.normalisers, value)];
     const changers = missing.filter(({ apply }) => String(apply(value)) !== text);
     const isFound = lacking === 'read' ? takes(full, text) : takes(bare, normal);
     if (changers.length === 0 || normal === text || normal === 'NaN' || isFound) return [];
     const isLost = isSure && changers.some(({ family }) => IDEMPOTENT.test(family));
-    return { text, changers, isPaired: takes(full, normal), isLost: isLost && (lacking === 'write' || !full.isClosed) };
+    // A stored code whose first digits are looked up is a hierarchy, unless it is a time whose day is.
+    const isPrefix = changers.some(({ family }) => family === 'cut');
+    const isPaired = takes(full, normal) && (!isPrefix || lacking === 'read' || /^\d{4}-\d\d-\d\d/.test(text));
+    return { witness: { text, node }, changers, isPaired, isLost: isLost && (lacking === 'write' || !full.isClosed) };
   });
   const lack = { kind: 'unnormalised', lacking, holes: [bare] } as const;
   const shown = witnesses.find(({ isPaired }) => isPaired) ?? witnesses.find(({ isLost }) => isLost);
   if (shown)
-    return { ...lack, missing: shown.changers, witness: shown.text, isPaired: shown.isPaired, isCertain: true };
+    return { ...lack, missing: shown.changers, witness: shown.witness, isPaired: shown.isPaired, isCertain: true };
 
   if (bare.isClosed || bare.content === 'composite') return undefined;
   const usual = missing.filter(({ family }) => IDEMPOTENT.test(family));
@@ -78,7 +82,12 @@ export function compareSorting(source: Source, read: readonly Hole[], write: rea
   const isMirrored = (a: unknown, b: unknown) => pairs.some(([x, y]) => x.value === b && y.value === a);
   const pair = pairs.filter(isDisordered).find(([a, b]) => lacking === 'read' || !isMirrored(a.value, b.value));
   const lack = { kind: 'unsorted', lacking, holes, missing: [], isPaired: false } as const;
-  if (pair) return { ...lack, witness: pair.map(({ value }) => value).join(', '), isCertain: true };
+  if (pair)
+    return {
+      ...lack,
+      witness: { text: pair.map(({ value }) => value).join(', '), node: pair[0].node },
+      isCertain: true,
+    };
   if (first.isClosed && pairs.length > 0) return undefined;
   const isCertain = holes.every((hole) => full.some((other) => haveOneSource(source, hole, other)));
   const isAlike = holes.every((hole) => full.some((other) => areNamesakes(hole, other)));

@@ -1,3 +1,4 @@
+import ts from 'typescript';
 import type { Source } from '../syntax/source.js';
 import { areNamesakes, haveOneSource } from './aliases.js';
 import type { Verdict } from './difference.js';
@@ -9,6 +10,8 @@ const words = () => 'words' as const;
 
 /** Compares two encoded keys whose fixed texts differ. */
 export function compareLayouts(read: Recipe, write: Recipe): Verdict {
+  // One expression gives two layouts only when its data differ.
+  if (read.site.node === write.site.node && !ts.isCallExpression(read.site.node)) return 'compatible';
   if (!mayOverlap(read.pieces, write.pieces, anything)) return { kind: 'layout', isCertain: true };
   if (mayOverlap(read.pieces, write.pieces, words)) return 'compatible';
 

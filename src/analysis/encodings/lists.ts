@@ -6,7 +6,8 @@ import { aliasesOf, definitionOf } from './aliases.js';
 import { assemble, readPart } from './operators.js';
 import { changesTo, mayBeSorted } from './ordering.js';
 import type { Reader } from './reader.js';
-import { bareHole, datum, type Hole, mapHoles, mergeHoles, type Recipe } from './recipe.js';
+import { bareHole, datum, type Hole, mapHoles, mergeHoles, type Recipe, type Sample } from './recipe.js';
+import { propertyNames } from './records.js';
 
 /** The elements of an array whose length is part of the recipe, and not of the data. */
 export function fixedElements({ flow }: Reader, list: Ref): Ref[] | undefined {
@@ -43,12 +44,27 @@ export function listHole(reader: Reader, list: Ref, separator: string): Hole {
   const { flow } = reader;
   const holes = reader.readAll(list, flow.origins(list, [ELEMENT])).map(bareHole);
   const isUniform = new Set(holes.map((hole) => hole?.normalisers.map(({ id }) => id).join())).size === 1;
+  const refs = refsOfList(reader, list);
   const element: Hole =
     isUniform && holes.every((hole) => hole !== undefined)
       ? holes.reduce(mergeHoles)
-      : { content: 'composite', normalisers: [], samples: [], isClosed: false, refs: [] };
+      : {
+          content: 'composite',
+          normalisers: [],
+          samples: namesListedBy(reader, refs.at(-1) ?? list),
+          isClosed: false,
+          refs: [],
+        };
   const isSorted = mayBeSorted(flow, list) || sortsInChain(reader, list);
-  return { ...element, separator, isSorted, refs: refsOfList(reader, list) };
+  return { ...element, separator, isSorted, refs };
+}
+
+/** The names whose order is that of `Object.keys(object)` or `Object.entries(object)`. */
+function namesListedBy(reader: Reader, list: Ref): readonly Sample[] {
+  const [target] = reader.flow.targets(list);
+  const object =
+    target?.kind === 'result' && /^Object\.(?:keys|entries)$/.test(target.name) ? target.args[0] : undefined;
+  return (object && bareHole(propertyNames(reader, list, object))?.samples) ?? [];
 }
 
 /** The expressions that a list passes through, past the copies and sorts that are chained onto it. */

@@ -1,20 +1,25 @@
 import ts from 'typescript';
 import type { Analysis } from '../analysis.js';
 import type { Flow } from '../flow/flow.js';
-import { keysOf, type Lifetime, type Use } from '../lifetime.js';
-import { contains, isFunction } from '../syntax/nodes.js';
+import type { Lifetime, Use } from '../lifetime.js';
+import { contains, isFunction, scopeOf } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { compare } from './compare.js';
 import { type Difference, isDifference, type Side, type Verdict } from './difference.js';
-import { areAlternatives, areNeighbours, guardsOf, isExcused, isUpdate } from './intent.js';
+import { isExcused } from './excuses.js';
+import { areAlternatives, areNeighbours, guardsOf, isUpdate } from './intent.js';
 import { type End, type Key, keyOf, splitByCaller } from './keys.js';
 import { Reader } from './reader.js';
 import { bareHole, holesOf, type Recipe, takes, textsOf } from './recipe.js';
+import { showsEncoding } from './signs.js';
+import { applyAll } from './normalisers.js';
 
 /** A read and a write of one collection whose keys are meant to meet, and do not. */
 export interface Mismatch extends Readonly<Record<Side, End>> {
   /** A read that no write can satisfy, or a write that no read can find. */
   readonly culprit: Side;
+  /** The side whose key is to change. */
+  readonly mend: Side;
   readonly difference: Difference;
   readonly isCertain: boolean;
 }
@@ -22,23 +27,15 @@ export interface Mismatch extends Readonly<Record<Side, End>> {
 const MOST_USES = 200;
 const DEEPEST_CALLER = 3;
 
-/** Where the flow loses a value of which a recipe may still tell something. */
-const MAY_BE_TYPED = new Set([
-  ts.SyntaxKind.CallExpression,
-  ts.SyntaxKind.Parameter,
-  ts.SyntaxKind.ElementAccessExpression,
-  ts.SyntaxKind.BindingElement,
-]);
-
 const isRead = ({ kind }: Use): boolean => kind === 'lookup' || kind === 'delete';
 const isWrite = ({ kind }: Use): boolean => kind === 'write';
 
 export function mismatchesOf(flow: Flow, lifetime: Lifetime, analysis: Analysis): Mismatch[] {
-  if (!hasPlainKeys(lifetime) || !showsEncoding(flow, lifetime)) return [];
-  const reader = new Reader(flow);
-  return analysis
-    .contextsOf(lifetime)
-    .flatMap((context, index) => new Inquiry(index === 0 ? reader : new Reader(flow), context).mismatches());
+  const { uses } = lifetime;
+  if (!hasPlainKeys(lifetime) || !showsEncoding(flow, lifetime, uses.filter(isRead), uses.filter(isWrite))) return [];
+  if (!new Inquiry(new Reader(flow), lifetime).hasDifference()) return [];
+  const closer = flow.deeper();
+  return analysis.contextsOf(lifetime).flatMap((context) => new Inquiry(new Reader(closer), context).mismatches());
 }
 
 /** Whether strings are compared as they are, and every key comes in through a write. */
@@ -51,21 +48,6 @@ function hasPlainKeys({ made, type, uses }: Lifetime): boolean {
     return call && port !== undefined && call.args.length > Number.parseInt(port, 10);
   });
   return !isDerived && !hasInstance;
-}
-
-/** Most collections are keyed by objects or by data that nobody encodes, and are not worth a recipe. */
-function showsEncoding(flow: Flow, { uses }: Lifetime): boolean {
-  const literals = new Set<ts.SyntaxKind>();
-  for (const use of uses) {
-    for (const { value } of isRead(use) || isWrite(use) ? keysOf(flow, use) : []) {
-      const { node } = value.at;
-      if (ts.isLiteralExpression(node)) literals.add(node.kind);
-      else if (value.kind === 'primitive' || (value.kind === 'result' && value.type === 'Parsed')) return true;
-      else if (MAY_BE_TYPED.has(node.kind)) literals.add(ts.SyntaxKind.Unknown);
-      else if (value.kind === 'object' || value.kind === 'instance') literals.add(ts.SyntaxKind.ObjectKeyword);
-    }
-  }
-  return literals.size > 1;
 }
 
 /** `(key) => seen.add(key)` hands its caller the collection, but only by the way. */
@@ -99,7 +81,37 @@ class Inquiry {
     this.escapes = uses.some((use) => use.kind === 'escape' && !isChaining(use, uses));
   }
 
+  hasDifference(): boolean {
+    const stored = this.writes.flatMap(({ variants }) => variants);
+    return this.reads.some(({ variants }) =>
+      variants.some((read) => stored.some((write) => isDifference(compare(this.reader.flow, read, write)))),
+    );
+  }
+
   mismatches(): Mismatch[] {
+    return this.faults().flatMap((fault) => {
+      const { difference, culprit, read, write } = fault;
+      const mend = 'lacking' in difference ? difference.lacking : culprit;
+      if (mend === culprit || this.hasPartner(mend, fault[mend])) return fault;
+      const isElsewhere = read.key.use.node.getSourceFile() !== write.key.use.node.getSourceFile();
+      return [culprit, ...(isElsewhere ? [mend] : [])].map((side) => ({ ...fault, culprit: side, mend }));
+    });
+  }
+
+  /** Whether a key works with some key of the other side, so that changing it would break something. */
+  private hasPartner(side: Side, { key, recipe }: End): boolean {
+    const { flow } = this.reader;
+    return (side === 'read' ? this.writes : this.reads).some(
+      (other) =>
+        other !== key &&
+        other.variants.some(
+          (variant) =>
+            (side === 'read' ? compare(flow, recipe, variant) : compare(flow, variant, recipe)) === 'compatible',
+        ),
+    );
+  }
+
+  private faults(): Mismatch[] {
     const dead = this.faultsOf('read', this.reads);
     if (dead.some(({ isCertain }) => isCertain)) return dead;
     const lost = this.faultsOf('write', this.writes);
@@ -118,7 +130,7 @@ class Inquiry {
         (this.reads.some((other) => areNeighbours(read.key, other) && areAlternatives(source, read.key, other)) ||
           this.writes.some((other) => areNeighbours(write.key, other) && areAlternatives(source, write.key, other)));
       const hasFallback = judged.some((other) => !other.fault && areAlternatives(source, key, other.key));
-      return hasBothOrders || hasFallback || isExcused(source, difference, fault) ? [] : fault;
+      return hasBothOrders || hasFallback || isExcused(this.reader.flow, difference, fault) ? [] : fault;
     });
   }
 
@@ -151,7 +163,14 @@ class Inquiry {
     );
     const faults = meetings.flatMap(({ read, write, verdict: difference }): Mismatch[] => {
       if (!isDifference(difference)) return [];
-      const fault = { culprit: side, read, write, difference, isCertain: difference.isCertain && !this.escapes };
+      const fault = {
+        culprit: side,
+        mend: side,
+        read,
+        write,
+        difference,
+        isCertain: difference.isCertain && !this.escapes,
+      };
       return side === 'read' ? judgeRead(fault, meetings) : this.judgeWrite(fault, meetings);
     });
     return faults.find(({ isCertain }) => isCertain) ?? faults[0];
@@ -178,9 +197,7 @@ class Inquiry {
   /** Whether another write stores the witness as the read would ask for it. */
   private storesNormalForm({ difference, write }: Mismatch): boolean {
     if (!('witness' in difference) || difference.witness === undefined) return false;
-    const normal = String(
-      difference.missing.reduce<string | number>((text, { apply }) => apply(text), difference.witness),
-    );
+    const normal = applyAll(difference.missing, difference.witness.text);
     return this.writes.some(({ variants }) =>
       variants.some((recipe) => recipe !== write.recipe && holesOf(recipe).some((hole) => takes(hole, normal))),
     );
@@ -193,7 +210,23 @@ function judgeRead(fault: Mismatch, meetings: readonly Meeting[]): Mismatch[] {
   if (fault.difference.kind === 'order') return [fault];
   const others = meetings.filter((meeting) => mayFind(meeting, fault));
   if (others.some(({ verdict }) => verdict === 'compatible')) return [];
-  return [{ ...fault, isCertain: fault.isCertain && others.length === 0 }];
+  return [{ ...fault, isCertain: fault.isCertain && others.length === 0 && !isEmptyNamespace(fault) }];
+}
+
+/** A general store may be asked about a namespace that nothing has filled yet. */
+function isEmptyNamespace({ difference, read: { key, recipe }, write }: Mismatch): boolean {
+  const [ours = '', theirs = ''] = [recipe, write.recipe].map((each) =>
+    /\p{L}+/u.exec(textsOf(each).join())?.[0].toLowerCase(),
+  );
+  const isPassedIn = key.frame.call !== undefined && scopeOf(recipe.site.node) !== key.frame.scope;
+  return (
+    difference.kind === 'layout' &&
+    key.use.kind === 'lookup' &&
+    isPassedIn &&
+    ours !== '' &&
+    theirs !== '' &&
+    ours[0] !== theirs[0]
+  );
 }
 
 /** Whether a read and a write may meet on the key that a fault is about. */
@@ -202,7 +235,12 @@ function mayFind({ verdict, read, write }: Meeting, { culprit, difference }: Mis
   if (verdict === 'apart') return false;
   const other = bareHole((culprit === 'read' ? write : read).recipe);
   const isWitnessed = difference.kind === 'unnormalised' && difference.lacking === culprit;
-  return !(isWitnessed && difference.witness !== undefined && other?.isClosed && !takes(other, difference.witness));
+  return !(
+    isWitnessed &&
+    difference.witness !== undefined &&
+    other?.isClosed &&
+    !takes(other, difference.witness.text)
+  );
 }
 
 /** Two layouts that differ only in punctuation. Other words in a key are a namespace. */

@@ -29,6 +29,18 @@ const ROUNDINGS = new Map<string, readonly [(value: number) => number, string]>(
   ['trunc', [Math.trunc, 'truncated']],
 ]);
 
+/** `text.slice(0, length)`. */
+export function cutting(length: number): Normaliser {
+  const count = String(length);
+  return onText('cut', `cut ${count}`, `cut to ${count} characters`, (text) => text.slice(0, length));
+}
+
+/** `bytes.toString('hex')` or `hash.digest('hex')`. Bytes have no samples, so it is never applied. */
+export function byteEncoding(name: Constant | undefined): Normaliser | undefined {
+  if (typeof name !== 'string' || !/^(?:hex|base64|base64url|utf-?8)$/.test(name)) return undefined;
+  return onText('bytes', name.replace('-', ''), `written as ${name}`, String);
+}
+
 const LOWER = onText('case', 'lower', 'lower-cased', (text) => text.toLowerCase());
 const UPPER = onText('case', 'upper', 'upper-cased', (text) => text.toUpperCase());
 

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Ref } from '../flow/frames.js';
 import { accessedName, isAccess, unwrap } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
-import { aliasesOf, wordsOf } from './aliases.js';
+import { aliasesOf, variableOf, wordsOf } from './aliases.js';
 import { constantAt } from './constants.js';
 
 import { readList } from './lists.js';
@@ -44,7 +44,10 @@ export function readPart(reader: Reader, ref: Ref): string | Recipe[] {
   const variants = readAsString(reader, ref);
   const text = variants.length === 1 && variants[0]?.type === 'string' ? constantAt(reader, ref) : undefined;
   if (typeof text !== 'string') return variants;
-  const names = aliasesOf(reader.flow.source, ref).flatMap(({ node: alias }) =>
+  const { source } = reader.flow;
+  const aliases = aliasesOf(source, ref);
+  const isPassed = aliases.some((alias) => variableOf(source, alias.node)?.declaration.kind === Kind.Parameter);
+  const names = (isPassed ? [] : aliases).flatMap(({ node: alias }) =>
     ts.isIdentifier(alias) ? alias.text : isAccess(alias) ? (accessedName(alias) ?? []) : [],
   );
   const isAffix = names.flatMap(wordsOf).some((word) => /^(?:prefix|suffix|namespace|ns)$/.test(word));

@@ -68,8 +68,12 @@ export function mayBeSorted(flow: Flow, list: Ref, seen = new Set<Value>()): boo
 
 /** The pairs of samples that the program writes side by side, for two holes or for a list. */
 export function pairsOf(first: Hole, second: Hole): (readonly [Sample, Sample])[] {
-  const isList = first === second;
-  const holderOf = ({ node: { parent } }: Sample) => (ts.isPropertyAssignment(parent) ? parent.parent : parent);
+  const [left, right] = [first, second].map(({ refs }) =>
+    refs.map(({ node }) => node).find(ts.isElementAccessExpression),
+  );
+  const isWalk = left !== undefined && left.expression.getText() === right?.expression.getText();
+  const isList = first === second || isWalk;
+  const holderOf = ({ node: { parent } }: Sample) => (ts.isObjectLiteralElement(parent) ? parent.parent : parent);
   const [firstNodes, secondNodes] = [first, second].map(({ samples }) => new Set(samples.map(({ node }) => node)));
   // A sample that can land in either hole may have been put in its place by the code.
   const firsts = first.samples.filter(({ isSure, node }) => isSure && (isList || !secondNodes?.has(node)));

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isAssignment, isNullish, outermost, scopeOf, unwrap } from '../syntax/nodes.js';
+import { isAssignment, isFunction, isNullish, outermost, scopeOf, unwrap } from '../syntax/nodes.js';
 import type { Source } from '../syntax/source.js';
 import { variableOf } from './aliases.js';
 
@@ -9,20 +9,18 @@ export type Outcome = 'hit' | 'miss';
 
 /** What a lookup must have given for a later node of the same function to run, if the code says. */
 export function outcomeBefore(source: Source, node: ts.Node, lookup: ts.Node): Outcome | undefined {
-  const scope = scopeOf(node);
-  if (scope !== scopeOf(lookup) || lookup.end > node.end) return undefined;
-  const given = (condition: ts.Node, isTrue: boolean) => implied(source, lookup, condition, isTrue);
-
-  for (let child = node; child.parent !== scope && !ts.isSourceFile(child); child = child.parent) {
-    const outcome = conditionsOf(child)
-      .map(([condition, isTrue]) => given(condition, isTrue))
-      .find((each) => each !== undefined);
-    if (outcome) return outcome;
-  }
-  return undefined;
+  if (scopeOf(node) !== scopeOf(lookup) || lookup.end > node.end) return undefined;
+  return conditionsAbove(node)
+    .map(([condition, isTrue]) => implied(source, lookup, condition, isTrue))
+    .find((outcome) => outcome !== undefined);
 }
 
-/** The conditions that its parent tests before it runs a node, and how each came out. */
+/** The conditions that its function tests before it runs a node, nearest first, and how each came out. */
+export function conditionsAbove(node: ts.Node): (readonly [ts.Node, boolean])[] {
+  const isOutermost = ts.isSourceFile(node) || isFunction(node) || ts.isClassElement(node);
+  return isOutermost ? [] : [...conditionsOf(node), ...conditionsAbove(node.parent)];
+}
+
 function conditionsOf(node: ts.Node): (readonly [ts.Node, boolean])[] {
   const { parent } = node;
   if (ts.isIfStatement(parent) && node !== parent.expression)

@@ -51,7 +51,8 @@ export interface Sample {
 
 export interface Normaliser {
   /** Two members of one family give different forms to the same datum. */
-  readonly family: 'case' | 'trim' | 'unicode' | 'replace' | 'escape' | 'pad' | 'round' | 'digits' | 'radix';
+  readonly family:
+    'case' | 'trim' | 'unicode' | 'replace' | 'escape' | 'pad' | 'round' | 'digits' | 'radix' | 'cut' | 'bytes';
   /** The same for two spellings of one normaliser. */
   readonly id: string;
   /** What it does, as in "the key is lower-cased". */

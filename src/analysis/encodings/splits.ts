@@ -38,7 +38,7 @@ function cutOf(reader: Reader, list: Ref): Ref | undefined {
   const loop = ts.isVariableDeclaration(node) ? node.parent.parent : undefined;
   const isLoop = loop !== undefined && ts.isForOfStatement(loop);
   const site = isLoop ? definitionOf(flow.source, frame.ref(loop.expression)) : only.value.at;
-  if (!ts.isCallExpression(site.node) || only.value.kind === 'primitive') return undefined;
+  if (!ts.isCallExpression(site.node) || (only.value.kind === 'primitive' && !isLoop)) return undefined;
   const { method = '', receiver } = callAt(site);
   if (method === 'exec')
     return receiver && ts.isRegularExpressionLiteral(definitionOf(flow.source, receiver).node) ? site : undefined;
@@ -103,7 +103,7 @@ function isOnlyIterated(flow: Flow, list: Ref, depth = 0): boolean {
         const isCopied = touch.port.root === 'this' && touch.to.type === 'Array';
         return !isCopied || (depth < 4 && isOnlyIterated(flow, touch.to.at, depth + 1));
       }
-      if (touch.kind !== 'seen') return true;
+      if (touch.kind !== 'seen') return touch.kind !== 'escaped';
       const { parent } = touch.ref.node;
       const isDestructured = ts.isVariableDeclaration(parent) && !ts.isIdentifier(parent.name);
       return !isDestructured && !ts.isElementAccessExpression(parent) && !ts.isSpreadElement(parent);

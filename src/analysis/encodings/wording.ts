@@ -20,7 +20,7 @@ export function describeKey(mismatch: Mismatch, side: Side): string {
     case 'unsorted': {
       const effects = difference.missing.map(({ effect }) => effect).join(' and ') || 'sorted';
       if (side !== difference.lacking) return effects;
-      return `not ${effects}${difference.witness === undefined ? '' : ` (${JSON.stringify(difference.witness)})`}`;
+      return `not ${effects}${difference.witness ? ` (${JSON.stringify(difference.witness.text)})` : ''}`;
     }
     default:
       return describeLayout(recipe);
@@ -30,7 +30,7 @@ export function describeKey(mismatch: Mismatch, side: Side): string {
 function describeLayout(recipe: Recipe): string {
   const hole = bareHole(recipe);
   const [sample] = hole?.samples ?? [];
-  if (hole) return sample ? `plain text such as ${JSON.stringify(sample.value)}` : `just \`${nameOf(hole)}\``;
+  if (hole) return sample ? `a bare value such as ${JSON.stringify(sample.value)}` : `just \`${nameOf(hole)}\``;
   const pieces = recipe.pieces.map((piece) => {
     if (typeof piece === 'string') return piece;
     const name = `<${piece.isJson && piece.separator === undefined ? 'JSON of ' : ''}${nameOf(piece)}>`;
@@ -39,9 +39,11 @@ function describeLayout(recipe: Recipe): string {
   return `\`${pieces.join('').replace(/\p{Cc}/gu, (char) => JSON.stringify(char).slice(1, -1))}\``;
 }
 
-function nameOf({ refs, date }: Hole): string {
-  const named = refs.findLast(({ node }) => ts.isIdentifier(node) || isAccess(node)) ?? refs[0];
-  return date?.field ?? (named ? quote(named.node) : '…');
+function nameOf({ refs, date, content }: Hole): string {
+  const named =
+    refs.findLast(({ node }) => ts.isIdentifier(node) || isAccess(node)) ??
+    refs.find(({ node }) => !ts.isLiteralExpression(node));
+  return date?.field ?? (named ? quote(named.node) : content === 'number' ? 'number' : 'text');
 }
 
 /** Whether the culprit fails every time, and not only for some data or some callers. */

@@ -132,6 +132,22 @@ testRule('consistent-key-encoding', {
         export const build = (row: number, col: number) => roads.add(\`\${row}-\${col}\`);
         export const joins = (row: number, col: number) => roads.has(\`\${row}-\${col}\`) || roads.has(\`\${col}-\${row}\`);
       `,
+    'two values of a namespace that is passed in': `
+        const items = new Set<string>();
+        const put = (namespace: string, id: string) => items.add(\`\${namespace}:\${id}\`);
+        const has = (namespace: string, id: string) => items.has(\`\${namespace}:\${id}\`);
+        put('a', 'x');
+        console.log(has('b', 'x'));
+      `,
+    'a general store that is asked about an empty namespace': `
+        const items = new Set<string>();
+        const put = (key: string) => items.add(key);
+        const has = (key: string) => items.has(key);
+        export function visit(id: number) {
+          put(\`user:\${id}\`);
+          return [has(\`user:\${id}\`), has(\`session:\${id}\`)];
+        }
+      `,
   },
   invalid: {
     'another separator': {

@@ -131,6 +131,27 @@ testRule('consistent-key-encoding', {
         add('b', 'y');
         export const has = (a: string, b: string) => pairs.has([a, b].sort().join('|'));
       `,
+    'data that a pattern filters before it is stored': `
+        const words = new Set(['Apple', 'pear'].filter((word) => /^[a-z]+$/.test(word)));
+        console.log(words.has('APPLE'.toLowerCase()));
+      `,
+    'records of another kind that are not stored': `
+        const tags = new Set<string>();
+        for (const note of [{ kind: 'tag', text: 'red' }, { kind: 'title', text: 'Red Things' }]) {
+          if (note.kind === 'tag') tags.add(note.text);
+        }
+        export const has = (tag: string) => tags.has(tag.toLowerCase());
+      `,
+    "a check that a code's parent exists": `
+        const codes = new Set(['44', '4411', '5520']);
+        for (const code of codes) console.log(codes.has(code.slice(0, 2)));
+      `,
+    'pairs from a sorted list': `
+        const ids = ['c', 'a', 'b'].sort();
+        const pairs = new Set<string>();
+        for (let i = 1; i < ids.length; i++) pairs.add(\`\${ids[i - 1]}|\${ids[i]}\`);
+        export const has = (a: string, b: string) => pairs.has([a, b].sort().join('|'));
+      `,
   },
   invalid: {
     'lower case on read alone': {
@@ -199,7 +220,8 @@ testRule('consistent-key-encoding', {
       `,
       suggested: ['true'],
     },
-    'a stray normalised delete': `
+    'a stray normalised delete': {
+      code: `
         const users = new Set<string>();
         const add = (name: string) => users.add(name);
         const has = (name: string) => users.has(name);
@@ -208,6 +230,8 @@ testRule('consistent-key-encoding', {
         drop('Ann');
         console.log(has('Ann'));
       `,
+      suggested: ['false'],
+    },
     'a raw get behind a normalised has': {
       code: `
         const ages = new Map([['Ann'.toLowerCase(), 3]]);
@@ -299,6 +323,67 @@ testRule('consistent-key-encoding', {
       `,
       suggested: ['true'],
     },
+    'a raw write in another file, in both files': {
+      code: {
+        'main.ts': `
+        import { names } from './names.js';
+        console.log(names.has('Ann'.toLowerCase())); // BUG
+      `,
+        'names.ts': `
+        export const names = new Set<string>();
+        for (const name of ['Ann']) names.add(name); // BUG
+      `,
+      },
+      suggested: ['true'],
+    },
+    'an extension that is cut from a file name': {
+      code: `
+        const viewers = new Set(['JPG'].map((extension) => extension.toLowerCase()));
+        const canOpen = (file: string) => viewers.has(file.slice(file.lastIndexOf('.') + 1)); // BUG
+        console.log(canOpen('IMG.JPG'));
+      `,
+      suggested: ['true'],
+    },
+    'an extension from the path module': `
+        import path from 'node:path';
+        const viewers = new Set(['.JPG'].map((extension) => extension.toLowerCase()));
+        console.log(viewers.has(path.extname('IMG.JPG'))); // BUG
+      `,
+    'data that a pattern lets through in any case': `
+        const users = new Set<string>();
+        function join(email: string) {
+          if (/@/.test(email)) users.add(email);
+        }
+        join('Ann@x.org');
+        console.log(users.has('Ann@x.org'.toLowerCase())); // BUG
+      `,
+    'two replacements': {
+      code: `
+        const pages = new Set(['Read me'].map((title) => title.replace(/\\s+/g, '-')));
+        const has = (title: string) => pages.has(title.replace(/\\s+/g, '_')); // BUG
+        console.log(has('Read me'));
+      `,
+      suggested: ['true'],
+    },
+    'two encodings of bytes': {
+      code: `
+        const revoked = new Set<string>();
+        const revoke = (token: Buffer) => revoked.add(token.toString('hex'));
+        const isRevoked = (token: Buffer) => revoked.has(token.toString('base64')); // BUG
+        revoke(Buffer.from([1]));
+        console.log(isRevoked(Buffer.from([1])));
+      `,
+      suggested: ['true'],
+    },
+    'a timestamp against its day': `
+        const days = new Set(['2024-01-02T10:00'].map((time) => time.slice(0, 10)));
+        console.log(days.has('2024-01-02T10:00')); // BUG
+      `,
+    'the steps of a walk against sorted pairs': `
+        const roads = new Set([['York', 'Hull'].sort().join('-')]);
+        const trip = ['York', 'Hull'];
+        for (let i = 1; i < trip.length; i++) console.log(roads.has(\`\${trip[i - 1]}-\${trip[i]}\`)); // BUG
+      `,
   },
 });
 

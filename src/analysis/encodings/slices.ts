@@ -1,0 +1,92 @@
+import path from 'node:path';
+import ts from 'typescript';
+import type { Call } from '../flow/call.js';
+import type { Ref } from '../flow/frames.js';
+import { accessedName, isAccess } from '../syntax/nodes.js';
+import { isForeign } from '../syntax/modules.js';
+import { areSamePath, definitionOf } from './aliases.js';
+import { constantAt } from './constants.js';
+import { sliceFixed } from './dates.js';
+import { cutting, normalise } from './normalisers.js';
+import type { Reader } from './reader.js';
+import { bareHole, datum, type Hole, opaque, type Recipe, sampleOf } from './recipe.js';
+
+type Bound = (text: string) => number;
+
+/** The normalisers that still hold for any part of a text. */
+export function caseOf({ normalisers }: Hole): Hole['normalisers'] {
+  return normalisers.filter(({ family }) => family === 'case');
+}
+
+/** The recipes of `slice`, `substring`, `substr` or `charAt`. */
+export function readSlice(reader: Reader, { site: at, method, args }: Call, receiver: Ref): Recipe[] {
+  const bounds = args.map((argument) => boundOf(reader, argument, receiver.node));
+  const cut = (text: string): string => {
+    const [start = 0, end] = bounds.map((bound) => bound?.(text));
+    if (method === 'charAt') return text.charAt(start);
+    if (method === 'substr') return text.slice(start).slice(0, end);
+    return method === 'slice' ? text.slice(start, end) : text.substring(start, end);
+  };
+  const [start, end] = args.map((argument) => constantAt(reader, argument));
+  const isFixed = /^(?:slice|substring)$/.test(method ?? '') || (method === 'substr' && start === 0);
+
+  return reader.read(receiver).map((subject) => {
+    const type = method === 'slice' && subject.type !== 'string' ? 'unknown' : 'string';
+    const hole = bareHole(subject);
+    const hasRange = isFixed && typeof start === 'number' && typeof end === 'number';
+    if (!hole) return (hasRange ? sliceFixed(at, subject, start, end) : undefined) ?? opaque(at, type);
+    if (hasRange && start === 0 && end > 1 && type === 'string') return normalise(at, subject, cutting(end));
+    return partOf(at, type, hole, bounds.includes(undefined) ? undefined : cut);
+  });
+}
+
+/** The recipes of `path.extname(file)` and its kin, if the call is one. */
+export function readPathPart(reader: Reader, { site: at, callee, args }: Call): Recipe[] | undefined {
+  const meaning = reader.flow.source.modules.meaningOf(callee.node);
+  const name = isForeign(meaning) && /^(?:node:)?path$/.test(meaning.specifier ?? '') ? meaning.path.at(-1) : undefined;
+  const [file, suffix] = args;
+  if (!file || suffix || (name !== 'extname' && name !== 'basename')) return undefined;
+  return reader.read(file).map((subject) => {
+    const hole = bareHole(subject);
+    return hole ? partOf(at, 'string', hole, (text) => path.posix[name](text)) : opaque(at);
+  });
+}
+
+function partOf(at: Ref, type: Recipe['type'], whole: Hole, cut: ((text: string) => string) | undefined): Recipe {
+  const samples = whole.samples.flatMap(({ value, node, isSure }) =>
+    cut ? sampleOf(cut(String(value)), node, isSure) : [],
+  );
+  const content = whole.content === 'composite' ? 'composite' : 'text';
+  return datum(at, type, {
+    content,
+    normalisers: caseOf(whole),
+    samples,
+    isClosed: whole.isClosed && cut !== undefined,
+  });
+}
+
+/** A position that depends on nothing but the text that is cut, such as `file.lastIndexOf('.') + 1`. */
+function boundOf(reader: Reader, ref: Ref, subject: ts.Node): Bound | undefined {
+  const { source } = reader.flow;
+  const { node, frame } = definitionOf(source, ref);
+  if (ts.isBinaryExpression(node) && /^[+-]$/.test(node.operatorToken.getText())) {
+    const [left, right] = [node.left, node.right].map((operand) => boundOf(reader, frame.ref(operand), subject));
+    const sign = node.operatorToken.kind === ts.SyntaxKind.PlusToken ? 1 : -1;
+    return left && right && ((text) => left(text) + sign * right(text));
+  }
+  const access = ts.isCallExpression(node) ? node.expression : node;
+  const name = isAccess(access) ? accessedName(access) : undefined;
+  const isOfSubject = isAccess(access) && areSamePath(source, access.expression, subject);
+  if (isAccess(access) && name === 'length') {
+    const other = isOfSubject ? undefined : constantAt(reader, frame.ref(access.expression));
+    return isOfSubject || typeof other === 'string'
+      ? (text) => (typeof other === 'string' ? other : text).length
+      : undefined;
+  }
+  if (isOfSubject && ts.isCallExpression(node) && (name === 'indexOf' || name === 'lastIndexOf')) {
+    const [sought, from] = node.arguments.map((argument) => constantAt(reader, frame.ref(argument)) ?? 0);
+    return typeof sought === 'string' && from === undefined ? (text) => text[name](sought) : undefined;
+  }
+  const fixed = constantAt(reader, ref);
+  return typeof fixed === 'number' ? () => fixed : undefined;
+}
