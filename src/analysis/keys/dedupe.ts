@@ -38,7 +38,7 @@ export function dedupeEvidence(flow: Flow, traffic: Traffic): Evidence[] {
   const isMerged = uses.some(({ kind }) => kind === 'merge');
   const isCertain = isValue || isOnlyCounted || isMerged || isPassedThrough(traffic) || isNamedDistinct(made.at.node);
   if (!isCertain && (type.collection === 'map' || !isFlat(flow, first.value, shape))) return [];
-  return [{ kind: 'duplicates', use: write.use, key: first.value, isCertain, isMixed: false }];
+  return [{ kind: 'duplicates', use: write.use, key: first.value, isCertain, isDisputed: false }];
 }
 
 /** Whether a second object like it can come. */

@@ -1,11 +1,12 @@
 import ts from 'typescript';
 import { type Flow, isFresh } from '../flow/flow.js';
-import { type Instance, mayBeSame, type Origin, type Value } from '../flow/values.js';
+import type { Instance, Origin, Value } from '../flow/values.js';
 import type { Slot } from '../libraries/ports.js';
 import type { Member } from '../syntax/classes.js';
 import { findAll, hasModifier, isAssignment, isFunction, isThis, nameOf, unwrap } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { Trail } from '../syntax/retention.js';
+import { loopAround } from '../syntax/variables.js';
 import { isObjectType, isParsed } from './parsed.js';
 import { fieldsOfInstance, type Shape, shapeOf, slotsOf } from './shape.js';
 import { isUntraced } from './traffic.js';
@@ -38,7 +39,7 @@ export function planFor(flow: Flow, keys: readonly Origin[], above: readonly Val
   const isChanged = oneOfEachContext(objects).some(
     ({ value }) => shapeOf(flow, value) && lateWritesTo(flow, value).length > 0,
   );
-  if (above.length > 0 && !objects.some(isFresh)) {
+  if (above.length > 0 && (isChanged || !objects.some(isFresh))) {
     // A part that has a life of its own is the same part only if it is the same object.
     const isEntity = isChanged || data.every(({ value, shape }) => value.kind === 'instance' && !shape.isValue);
     if (isEntity && data.every(({ shape }) => !shape.isValue))
@@ -135,10 +136,11 @@ function isComparable(flow: Flow, key: Origin, isPart: boolean): boolean {
 }
 
 /** Whether a part comes from the same run as its key, and so is as new as the key. */
-function isMadePerKey(part: Value, keys: readonly Value[]): boolean {
-  return keys.some(
-    (key) => !mayBeSame(key, part) && key.at.frame.scope !== undefined && key.at.frame === part.at.frame,
-  );
+function isMadePerKey({ at }: Value, keys: readonly Value[]): boolean {
+  const isInside = (key: Value): boolean => ts.findAncestor(at.node, (each) => each === key.at.node) !== undefined;
+  const isInSameRun = (key: Value): boolean =>
+    key.at.frame === at.frame && (at.frame.scope ?? loopAround(at.node, at.node.getSourceFile())) !== undefined;
+  return keys.some((key) => key.at.node !== at.node && (isInside(key) || isInSameRun(key)));
 }
 
 /** A counter, a clock or a random number makes every key different. */

@@ -24,8 +24,8 @@ export interface Evidence {
   readonly use: Use;
   readonly key: Value;
   readonly isCertain: boolean;
-  /** Other lookups do find their keys by reference, and may rely on it. */
-  readonly isMixed: boolean;
+  /** Other lookups do find their keys by reference, and a caller may rely on that to tell this key from them. */
+  readonly isDisputed: boolean;
 }
 
 /** Comparing every key with every other would be quadratic, and a few of each kind tell the story. */
@@ -61,7 +61,13 @@ class Judge {
     const { isMixed } = this;
     const data = keys.filter(({ value }) => isData(this.flow, value)).slice(0, SAMPLE);
     const found = (kind: Evidence['kind'], key: Origin | undefined, isCertain = true): Evidence | undefined =>
-      key && { kind, use, key: key.value, isCertain, isMixed };
+      key && {
+        kind,
+        use,
+        key: key.value,
+        isCertain,
+        isDisputed: isMixed && kind === 'fresh' && !isMadeNear(key.value, use),
+      };
 
     if (data.length === 0 || this.once('brand', () => this.isBrand(use))) return undefined;
     if (keys.every(isFresh) && data.every((key) => isWrittenAt(use, key.value))) {

@@ -64,7 +64,7 @@ export function failedArraySearches(flow: Flow, file: ts.SourceFile, analysis: A
     const evidence = first && isWhollyKnown ? evidenceAt(flow, search, first, versions) : undefined;
     if (evidence) {
       const plan = planFor(flow, [...keys, ...versions.flatMap((version) => contentsOf(flow, version))]);
-      const isSafe = plan?.isSafe === true && evidence.isCertain && !evidence.isMixed;
+      const isSafe = plan?.isSafe === true && evidence.isCertain && !evidence.isDisputed;
       return [
         {
           ...search,

@@ -94,14 +94,8 @@ export function caseAgainst(flow: Flow, lifetime: Lifetime, analysis: Analysis):
     !lifetime.type.weak &&
     !verdicts.some((verdict) => verdict.isShared && verdict.evidence.length > 0) &&
     !family.some(({ uses }) => uses.some(isHandedToUnknownCode)) &&
-    evidence.some(
-      ({ isCertain, isMixed, kind, use, key }) => isCertain && (!isMixed || kind === 'rebuilt' || isAt(use, key)),
-    );
+    evidence.some(({ isCertain, isDisputed }) => isCertain && !isDisputed);
   return { family, evidence, plan: plan && { ...plan, isSafe: plan.isSafe && isSettled } };
-}
-
-function isAt({ node }: Use, key: Origin['value']): boolean {
-  return ts.findAncestor(key.at.node, (each) => each === node) !== undefined;
 }
 
 /** What is returned to callers outside the project is theirs to use, but unknown code that is passed a set may copy it. */

@@ -3,7 +3,7 @@ import type { Flow } from '../flow/flow.js';
 import type { Ref } from '../flow/frames.js';
 import { mayBeSame, type Result, type Value } from '../flow/values.js';
 import { transfersOf } from '../libraries/ports.js';
-import { accessedName, isAccess, isWritten, outermost } from '../syntax/nodes.js';
+import { accessedName, isAccess, isThis, isWritten, outermost } from '../syntax/nodes.js';
 import { Trail } from '../syntax/retention.js';
 
 /** A change to an object after it was made. */
@@ -46,6 +46,12 @@ function changesQuery(access: ts.PropertyAccessExpression | ts.ElementAccessExpr
 /** The writes that may come after something has kept the object, as opposed to those that finish building it. */
 export function lateWritesTo(flow: Flow, value: Value): Write[] {
   return writesTo(flow, value).filter(({ ref }) =>
-    flow.origins(ref).some((origin) => origin.trail & Trail.held && mayBeSame(origin.value, value)),
+    flow.origins(asPassed(ref)).some((origin) => origin.trail & Trail.held && mayBeSame(origin.value, value)),
   );
+}
+
+/** A method's `this` always counts as kept, so ask about the receiver that it was called on. */
+function asPassed(ref: Ref): Ref {
+  const receiver = isThis(ref.node) && !ref.frame.relay ? ref.frame.call?.receiver : undefined;
+  return receiver ? asPassed(receiver) : ref;
 }

@@ -1,0 +1,12 @@
+import { format, resolveConfig } from 'prettier';
+
+export default {
+  configEmoji: [
+    ['recommended', '✅'],
+    ['strict', '🔒'],
+  ],
+  ruleDocTitleFormat: 'prefix-name',
+  ruleDocSectionOptions: false,
+  ruleListColumns: ['name', 'description', 'configsError', 'configsWarn', 'fixable', 'hasSuggestions'],
+  postprocess: async (text, filepath) => format(text, { ...(await resolveConfig(filepath)), filepath }),
+};

@@ -1,0 +1,28 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import eslintPlugin from 'eslint-plugin-eslint-plugin';
+import hashset from 'eslint-plugin-hashset';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+import { importsPointDown } from './scripts/layers.js';
+
+export default defineConfig(
+  // The cases and the example hold bugs on purpose, and the tests lint them.
+  globalIgnores(['**/dist', '.corpus', '.scratch', 'test/cases']),
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ['**/*.ts'], extends: [tseslint.configs.strict] },
+  {
+    files: ['{src,rules}/**/*.ts'],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    plugins: { layers: { rules: { 'imports-point-down': importsPointDown } } },
+    rules: {
+      'layers/imports-point-down': 'error',
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+    },
+  },
+  { files: ['rules/*.ts'], extends: [eslintPlugin.configs.recommended] },
+  { ignores: ['examples/**'], extends: [hashset.configs.strict] },
+);

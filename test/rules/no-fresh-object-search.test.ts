@@ -1,0 +1,42 @@
+import { testRule } from './harness.js';
+
+testRule('no-fresh-object-search', {
+  valid: {
+    strings: `['a'].includes('a'); 'abc'.indexOf('b');`,
+    'an element of the array': `const minor = [0, 3]; [[0, 4], minor].indexOf(minor);`,
+    'an object that was pushed before': `
+      const queue: object[] = [];
+      function add(id: number) { const job = { id }; queue.push(job); return queue.indexOf(job); }
+      add(1);`,
+    'a method of the same name on another class': `
+      class Range { includes(_: { x: number }) { return true; } }
+      new Range().includes({ x: 1 });`,
+    'a receiver that is no array by its type': `
+      export const covers = (area: { includes(point: object): boolean }) => area.includes({ x: 1 });`,
+  },
+  invalid: {
+    includes: {
+      code: `const cells = [{ x: 1 }];\nconsole.log(cells.includes({ x: 1 })); // BUG`,
+      message: 'This search never matches',
+      fixed: 'true',
+    },
+    'indexOf, with the index kept': {
+      code: `const each = [[0, 4], [0, 3]];\nconsole.log(each.indexOf([0, 3])); // BUG`,
+      fixed: '1',
+    },
+    'an object that a caller makes': {
+      code: `const recent: { city: string }[] = [];
+        function remember(search: { city: string }) { if (!recent.includes(search)) recent.push(search); } // BUG
+        for (const city of ['a', 'a']) remember({ city });
+        console.log(recent.length);`,
+      fixed: '1',
+    },
+    'an object with a side effect, with a suggestion': {
+      code: `const day = (n: number) => new Date(n);\nconsole.log([day(1), day(2)].lastIndexOf(day(2))); // BUG`,
+      suggested: ['1'],
+    },
+    'a start index, with neither': { code: `[[1], [1]].indexOf([1], 1); // BUG`, suggested: [] },
+    'an array that only its type tells of': `export const hasOrigin = (path: number[][]) => path.includes([0, 0]); // BUG`,
+    'a function that is made in the argument': `const hooks = [() => 1];\nhooks.indexOf(() => 1); // BUG`,
+  },
+});
