@@ -85,7 +85,8 @@ export function deliver(tracker: Tracker, result: Result, to: Port, rest: Path |
       if (from.root === 'ret' && inner.root === 'ret' && inner !== to)
         tracker.visit(result.at, [...inner.path, ...path]);
     }
-  } else if (to.root !== 'parameter') for (const ref of refsAt(result, to)) holdIn(tracker, ref, path);
+  } else if (to.root === 'other') tracker.escape(result.at, rest);
+  else if (to.root !== 'parameter') for (const ref of refsAt(result, to)) holdIn(tracker, ref, path);
   else {
     const callback = result.args[to.index];
     if (!callback) return;

@@ -122,6 +122,12 @@ export class FormReader {
   }
 
   private projected(project: Value, inner: readonly Field[]): Fields {
+    if (project.kind === 'result' && project.library?.pipe && /^(?:\w+\.)?flow$/.test(project.name)) {
+      return project.args.reduceRight<Fields>(
+        (later, stage) => later && this.agreed(this.flow.origins(stage), (value) => this.projected(value, later)),
+        inner,
+      );
+    }
     if (project.kind !== 'function' && project.kind !== 'external') return undefined;
     const outer = fieldsIn(recipeOf(this.flow, project, 'projection'));
     const { result } = readFunction(this.flow, project, 1);
@@ -182,7 +188,14 @@ function all(parts: readonly Fields[]): Fields {
 }
 
 function toRecipe(fields: Fields): Recipe {
-  return fields ? recipeFrom(fields) : { kind: 'unknown' };
+  if (!fields) return { kind: 'unknown' };
+  return recipeFrom(fields.map(({ path, normalisers }) => ({ path, normalisers: normalisers.map(understood) })));
+}
+
+/** A recipe spells a library's function that it does not know as `?package:name`, and the library's table may know it. */
+function understood(normaliser: string): string {
+  const [, specifier, name = ''] = /^\?([^:]+):([\w.]+)$/.exec(normaliser) ?? [];
+  return (specifier === undefined ? undefined : libraryOf(specifier)?.normalisers?.[name]) ?? normaliser;
 }
 
 export function fieldsIn(recipe: Recipe): Fields {

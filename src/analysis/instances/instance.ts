@@ -50,8 +50,9 @@ export function instancesAt(flow: Flow, call: Result, member: Binding['member'] 
 /** The argument by which a call gets its instance. A monoid of collections got it when it was made. */
 function argumentOf(flow: Flow, call: Result): Ref | undefined {
   const port = call.row?.instance === undefined ? undefined : portOf(call.row.instance);
-  if (port?.root !== 'this') return port && refsAt(call, port)[0];
-  const [maker, ...others] = flow.port(call, 'this');
+  const [ref] = port ? refsAt(call, port) : [];
+  if (!ref || port?.path.length === 0) return ref;
+  const [maker, ...others] = flow.origins(ref);
   return maker?.value.kind === 'result' && others.length === 0 ? maker.value.args[0] : undefined;
 }
 

@@ -3,7 +3,7 @@ import { type Flow, isFresh } from '../flow/flow.js';
 import { mayBeSame, type Origin, type Result, type Value } from '../flow/values.js';
 import { portOf } from '../libraries/ports.js';
 import type { PortText } from '../libraries/table.js';
-import { accessedName, isAccess } from '../syntax/nodes.js';
+import { accessedName, contains, isAccess } from '../syntax/nodes.js';
 import { allDiffer, type Sample } from './compare.js';
 import { fieldsIn } from './forms.js';
 import { type Founding, foundingsOf, instancesIn, valuesOf } from './foundings.js';
@@ -47,7 +47,11 @@ export function meetsStranger(
   );
   if (foreign.length + others.length === 0) return undefined;
 
-  const keys = flow.port(call, key);
+  // A literal that is spread in beside the old keys is new, though it may be among them the next time round.
+  const inline = others.filter(
+    ({ ref, path }) => path.length === 0 && ref.frame === call.at.frame && contains(call.at.node, ref.node),
+  );
+  const keys = [...flow.port(call, key), ...inline.flatMap(({ ref }) => flow.origins(ref))];
   const stored = keysIn(flow, holders);
   const sample: Sample = () => [...stored, ...valuesOf(keys)];
   const instances = instancesIn(built);

@@ -28,6 +28,16 @@ function concatenating(row: Row): Type {
   return { methods: { concat: { ...row, instance: 'this.0' } } };
 }
 
+/** A fold with a semigroup, which may be one of collections. What it makes of them is not followed. */
+function folding(arity: number, items: string, ...flows: string[]): Row {
+  return {
+    arity,
+    instance: '0.0',
+    flows: [...flows, `${items} > other`, 'other > ret'],
+    uses: [{ kind: 'merge', on: items }],
+  };
+}
+
 /** Here the Eq describes the output, which starts a lifetime of its own. */
 function mapping(key: string): Row {
   return withEq(3, {
@@ -116,6 +126,7 @@ const ARRAYS: Record<string, Row> = {
   ...each('sort uniq', curried(2, { returns: 'Array', flows: ['1[] > ret[]'] })),
   ...each('some every', curried(2, { flows: ['1[] > 0(0)'] })),
   reduce: curried(3, { flows: ['0 >> 1(0)', '1() >> 1(0)', '2[] > 1(1)', '0 >> ret', '1() >> ret'] }),
+  foldMap: folding(3, '1()', '2[] >> 1(0)'),
   ...each('getEq getOrd', combinator({ kind: 'container', shape: 'list' })),
 };
 
@@ -142,6 +153,10 @@ export const fpTs: Library = {
     ...within('Map map ReadonlyMap readonlyMap', MAPS),
     ...within('Array array ReadonlyArray readonlyArray', ARRAYS),
     ...within('Option option', OPTIONS),
+    ...within('Monoid monoid NonEmptyArray nonEmptyArray ReadonlyNonEmptyArray readonlyNonEmptyArray', {
+      concatAll: folding(2, '1[]'),
+    }),
+    ...within('Semigroup semigroup', { concatAll: folding(3, '2[]', '1 > other') }),
     ...within<Row>('Eq eq', {
       fromEquals: { returns: 'Object', flows: ['0 >> ret.equals'] },
       ...each('struct getStructEq', combinator({ kind: 'struct' })),
@@ -157,6 +172,7 @@ export const fpTs: Library = {
       ...each('getSemigroup getMonoid', { returns: 'fp-ts.Instances' }),
     }),
   },
+  normalisers: { 'string.toLowerCase': 'case', 'string.toUpperCase': 'case', 'string.trim': 'trim' },
   instances: {
     ...within('string number boolean', each('Eq Ord', STRICT)),
     ...within('Date date', each('Eq Ord', NATURAL)),

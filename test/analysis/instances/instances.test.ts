@@ -61,6 +61,11 @@ describe('two instances', () => {
     [POINT, 'Hash.structural', '{ x: 1, y: 2 }'],
     [`Hash.struct({ at: ${POINT} })`, `Hash.by((unit) => unit.at, ${POINT})`],
     [`Hash.struct({ name: ${ANY_CASE} })`, 'Hash.by((user) => user.name.toUpperCase())'],
+    [ANY_CASE, 'Eq.contramap(Str.toUpperCase)(Str.Eq)'],
+    [
+      'Hash.by((user) => user.name.trim().toLowerCase())',
+      'Hash.by(Effect.flow((user) => user.name, Effect.String.trim, Str.toLowerCase))',
+    ],
     ['Hash.array(Hash.string)', 'A.getEq(Str.Eq)'],
     ['Hash.nullable(Hash.string)', 'new Set(keys)'],
     ['Hash.string', 'new Esfx.HashSet(keys)', "'a'"],

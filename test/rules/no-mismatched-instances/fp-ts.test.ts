@@ -121,6 +121,16 @@ testRule('no-mismatched-instances', {
       sameUsers.equals(S.fromArray(byId)([ann()]), S.fromArray(byId)([bob()])); // BUG`,
     'a monoid of sets': `${FP_TS}
       S.getUnionMonoid(byEmail).concat(S.fromArray(byId)([ann()]), S.fromArray(byId)([bob()])); // BUG`,
+    'a fold with a monoid of sets': {
+      code: `import { concatAll } from 'fp-ts/lib/Monoid.js';\n${FP_TS}
+        const teams = [ann(), bob()].map((user) => S.fromArray(byId)([user]));
+        concatAll(S.getUnionMonoid(byId))(teams);
+        concatAll(N.MonoidSum)(teams.map(S.size));
+        console.log(pipe(teams, concatAll(S.getUnionMonoid(byEmail))).size); // BUG`,
+      suggested: ['2', '1'],
+    },
+    'a foldMap with a monoid of sets': `import * as A from 'fp-ts/lib/Array.js';\n${FP_TS}
+      A.foldMap(S.getUnionMonoid(byEmail))((user: User) => S.fromArray(byId)([user]))([ann(), bob()]); // BUG`,
     'a map that is changed by reference': `${FP_TS}
       const desks = pipe(new Map<User, string>(), M.upsertAt(byId)(ann(), 'north'), M.map((desk) => desk.trim()));
       M.deleteAt<User>(Eq.eqStrict)(ann())(desks); // BUG`,

@@ -156,6 +156,14 @@ testRule('no-mismatched-instances', {
         console.log(new Set([...users, ann()]).size); // BUG`,
       fixed: '1',
     },
+    'a key that an updater spreads in': {
+      code: `${CORE}
+        let users: ReadonlySet<User> = new HashSet([ann()], byId);
+        const update = (change: (old: ReadonlySet<User>) => ReadonlySet<User>) => { users = change(users); };
+        update((old) => new Set([...old, ann()])); // BUG
+        console.log(users.size);`,
+      fixed: '1',
+    },
     'a copy in another file': {
       code: {
         'copy.ts': `export const copyOf = <A>(items: ReadonlySet<A>) => new Set(items); // BUG`,

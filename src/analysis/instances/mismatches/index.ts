@@ -1,15 +1,16 @@
 import type ts from 'typescript';
 import type { Analysis } from '../../analysis.js';
 import type { Flow } from '../../flow/flow.js';
+import type { UseRow } from '../../libraries/table.js';
 import type { Lifetime } from '../../lifetime.js';
 import { bySource } from '../../syntax/nodes.js';
 import type { Cluster } from '../../syntax/modules.js';
 import { copyMismatches } from './copies.js';
 import type { Mismatch } from './mismatch.js';
 import { mixedMismatches } from './mixed.js';
-import { passedMismatches } from './passed.js';
+import { passedAt, passedMismatches } from './passed.js';
 import { replacementMismatches } from './replacements.js';
-import { seedFiles, seedsIn } from './seeds.js';
+import { callsWithInstances, seedFiles, seedsIn } from './seeds.js';
 
 /** The mismatches to report in a file, in source order: one for each cause. */
 export function mismatchesIn(analysis: Analysis, file: ts.SourceFile, likely: boolean): Mismatch[] {
@@ -65,14 +66,23 @@ function mismatchesInCluster(_: Flow, { files }: Cluster, analysis: Analysis): M
   const lifetimes = new Set(seeds.flatMap((file) => analysis.fact(seedsIn, file)));
   const isLikely = ({ certainty }: Mismatch): number => Number(certainty === 'likely');
   const isReplaced = ({ kind }: Mismatch): number => Number(kind === 'replaced');
-  return [...lifetimes]
-    .flatMap((lifetime) => analysis.fact(mismatchesOf, lifetime))
-    .sort((a, b) => isLikely(a) - isLikely(b) || bySource(a.node, b.node) || isReplaced(a) - isReplaced(b));
+  return [
+    ...[...lifetimes].flatMap((lifetime) => analysis.fact(mismatchesOf, lifetime)),
+    ...seeds.flatMap((file) => analysis.fact(mismatchesInFolds, file)),
+  ].sort((a, b) => isLikely(a) - isLikely(b) || bySource(a.node, b.node) || isReplaced(a) - isReplaced(b));
 }
 
 function mismatchesOf(flow: Flow, lifetime: Lifetime): Mismatch[] {
   const checks = [passedMismatches, copyMismatches, replacementMismatches];
   return [...checks, ...(lifetime.type.binding ? [mixedMismatches] : [])].flatMap((check) => check(flow, lifetime));
+}
+
+/** A fold gets its collections in a list, so it is among the uses of none of them. */
+function mismatchesInFolds(flow: Flow, file: ts.SourceFile): Mismatch[] {
+  const isFold = ({ kind, other }: UseRow): boolean => kind === 'merge' && other === undefined;
+  return callsWithInstances(flow, file, ({ uses = [] }) => uses.some(isFold)).flatMap((call) =>
+    (call.row?.uses ?? []).flatMap((row) => passedAt(flow, call, row)),
+  );
 }
 
 /** The same collection, under the same wrong equality. */

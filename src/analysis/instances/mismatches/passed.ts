@@ -20,10 +20,15 @@ export function passedMismatches(flow: Flow, lifetime: Lifetime): Mismatch[] {
     if (!call || !row || row.on === 'ret' || (row.key ?? row.other) === undefined) return [];
     if (call.row?.instance === undefined)
       return lifetime.type.binding ? nativeAfterBound(flow, lifetime, use) : native(flow, lifetime, use);
-    return inContexts(flow, call.at.frame, (frame) => {
-      const [own] = callIn(flow, frame, call);
-      return own ? underAnother(flow, own, row) : [];
-    });
+    return passedAt(flow, call, row);
+  });
+}
+
+/** The mismatches of the collections at one port of a call that takes an instance. */
+export function passedAt(flow: Flow, call: Result, row: UseRow): readonly Passed[] {
+  return inContexts(flow, call.at.frame, (frame) => {
+    const [own] = callIn(flow, frame, call);
+    return own ? underAnother(flow, own, row) : [];
   });
 }
 

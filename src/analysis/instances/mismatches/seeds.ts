@@ -3,6 +3,7 @@ import type { Analysis } from '../../analysis.js';
 import type { Flow } from '../../flow/flow.js';
 import type { Result } from '../../flow/values.js';
 import { dottedName, libraries, libraryOf, rowIn, typeNamed } from '../../libraries/index.js';
+import type { Row } from '../../libraries/table.js';
 import type { Lifetime } from '../../lifetime.js';
 import { memoise } from '../../memo.js';
 import { exportsOf, isImport, specifiersOf } from '../../syntax/exports.js';
@@ -47,10 +48,7 @@ function passesOn(file: ts.SourceFile): boolean {
 
 /** The lifetimes of the collections that a file builds under an instance, and of the copies that inherit it. */
 export function seedsIn(flow: Flow, file: ts.SourceFile, analysis: Analysis): Lifetime[] {
-  const made = outlineOf(file)
-    .calls.filter((call) => takesInstance(flow, call))
-    .flatMap((call) => flow.targets(flow.ref(call)))
-    .flatMap((target) => (target.kind === 'result' ? completionsOf(flow, target) : []));
+  const made = callsWithInstances(flow, file, (row) => typeNamed(row.returns)?.collection !== undefined);
   const lifetimes = new Set(made.filter(isKeyed).flatMap((value) => analysis.lifetimesOf(value, flow)));
   for (const { uses } of lifetimes) {
     for (const { kind, call } of uses) {
@@ -61,12 +59,22 @@ export function seedsIn(flow: Flow, file: ts.SourceFile, analysis: Analysis): Li
   return [...lifetimes];
 }
 
-function takesInstance({ source }: Flow, call: ts.CallExpression | ts.NewExpression): boolean {
+/** The calls, wherever they are completed, of the functions that a file gives an instance. */
+export function callsWithInstances(flow: Flow, file: ts.SourceFile, isWanted: (row: Row) => boolean): Result[] {
+  return outlineOf(file)
+    .calls.filter((call) => {
+      const row = rowCalled(flow, call);
+      return row?.instance !== undefined && isWanted(row);
+    })
+    .flatMap((call) => flow.targets(flow.ref(call)))
+    .flatMap((target) => (target.kind === 'result' ? completionsOf(flow, target) : []));
+}
+
+function rowCalled({ source }: Flow, call: ts.CallExpression | ts.NewExpression): Row | undefined {
   let root = unwrap(call.expression);
   while (isAccess(root)) root = unwrap(root.expression);
   const meaning = ts.isIdentifier(root) ? source.modules.meaningOf(call.expression) : undefined;
-  const row = isForeign(meaning) ? rowIn(libraryOf(meaning.specifier)?.functions, dottedName(meaning)) : undefined;
-  return row?.instance !== undefined && typeNamed(row.returns)?.collection !== undefined;
+  return isForeign(meaning) ? rowIn(libraryOf(meaning.specifier)?.functions, dottedName(meaning)) : undefined;
 }
 
 /** The calls that give a curried function the last of its arguments. */
