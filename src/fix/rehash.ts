@@ -13,7 +13,9 @@ function wrap(value: string | undefined, { op, node, effect }: Step): string | u
   if (value === undefined || !ts.isCallExpression(node) || ts.isOptionalChain(node)) return undefined;
   if (/^Math\.(?:round|floor|ceil|trunc|abs)$/.test(op)) return `${op}(${value})`;
   const isKnown = /^(?:case|trim|unicode|pattern|slice|calendar|time)$/.test(effect) && op !== '.localeCompare';
-  if (!isKnown || !op.startsWith('.') || !node.arguments.every(ts.isLiteralExpression)) return undefined;
+  const isWrittenAsMethod = node.expression.getText().endsWith(op);
+  if (!isKnown || !op.startsWith('.') || !isWrittenAsMethod || !node.arguments.every(ts.isLiteralExpression))
+    return undefined;
   return `${value}${op}(${node.arguments.map((argument) => argument.getText()).join(', ')})`;
 }
 

@@ -54,6 +54,14 @@ testRule('consistent-hash-eq', {
       return (text: string) => !seen.has(keyOf(text)) && seen.add(keyOf(text)); // BUG
     }
     once(hash)('a');`,
+    'two hash codes mixed by hand': `${EFFECT}const labels = new Map<number, string>();
+      export function label(from: number, to: number) {
+        const id = (Hash.number(from) ^ Hash.number(to)) >>> 0;
+        labels.set(id, from + '>' + to); // BUG
+      }`,
+    'two hash codes mixed by the library': `${EFFECT}import { pipe } from 'effect';
+      new Set<number>().add(Hash.combine(Hash.string('a'))(1)); // BUG
+      new Set<number>().add(pipe(Hash.string('a'), Hash.combine(1))); // BUG`,
     'hash codes counted as distinct values': `${TEXT_HASH}export const distinct = (all: string[]) =>
       new Set(all.map((text) => hashText(text))).size; // BUG`,
     'a hash code in a text, through a helper': `${EFFECT}const keyOf = (name: string) => \`user:\${Hash.string(name)}\`;

@@ -72,6 +72,12 @@ testRule('no-key-mutation', {
     'the value that a field already has': `${STORED}p.x = 1; set.has(p);`,
     'keys that move on to the next generation': `${SET}let now = new HashSet([p]);
       for (let i = 0; i < 3; i++) { const next = new HashSet<P>(); for (const q of now) { q.x++; next.add(q); } now = next; } now.has(p);`,
+    'a key that a listener takes out': `import { EventEmitter } from 'node:events';\n${STORED}const bus = new EventEmitter();
+      bus.on('moving', () => set.delete(p)); bus.emit('moving'); p.x++; set.add(p);`,
+    'a setter that refiles its key': `${CORE}const set = new HashSet<K>(); class K { constructor(private n: number) {}
+      set value(n: number) { set.delete(this); this.n = n; set.add(this); } equals(o: K) { return o.n === this.n; } hashCode() { return this.n; } }
+      const k = new K(1); set.add(k); k.value = 2; set.has(k);`,
+    'a method that nothing calls': `${SET}const k = { x: 1, y: 1, bump() { this.x++; } }; set.add(k); set.has(k);`,
     'a copy on write': `${SET}class W { at = { x: 0, y: 0 }; step() { set.add(this.at); this.at = { ...this.at }; this.at.x++; } }
       const w = new W(); w.step(); w.step();`,
     'a variable that moves on to a copy': `${SET}let at = p; for (let i = 0; i < 3; i++) { set.add(at); at = { ...at }; at.x++; }`,

@@ -26,13 +26,17 @@ function calleeName({ source }: Flow, { expression }: ts.CallExpression): string
 export function isHashCall(flow: Flow, ref: Ref): boolean {
   const { node } = ref;
   if (!ts.isCallExpression(node)) return false;
-  const meaning = flow.source.modules.meaningOf(node.expression);
+  const applied = node.expression;
+  const meaning = flow.source.modules.meaningOf(ts.isCallExpression(applied) ? applied.expression : applied);
   // A generic helper knows its hash only by the name of a parameter.
   const [passed, ...others] =
     meaning && !isForeign(meaning) && ts.isParameter(meaning) ? flow.origins(ref.frame.ref(node.expression)) : [];
   const given = others.length === 0 ? passed?.value : undefined;
   const foreign = given?.kind === 'external' ? given : meaning;
   if (isForeign(foreign) && LIBRARY_HASH.test(qualifiedName(foreign))) return true;
+  // One number's hash is as good as the number, until it is mixed with another.
+  const isNumber = isForeign(foreign) && qualifiedName(foreign) === 'effect:Hash.number';
+  if (isNumber) return ts.isBinaryExpression(node.parent);
   const declared = given && isFunction(given.at.node) ? ts.getNameOfDeclaration(given.at.node)?.getText() : undefined;
   const name = declared ?? calleeName(flow, node);
   if (!/hash/i.test(name)) return false;
@@ -124,13 +128,13 @@ export function isNearHash(flow: Flow, { node, frame }: Ref, hops = 0): boolean 
 
 const LONGEST_TRAIL = 8;
 
-/** The call whose hash code an expression holds, as it is or in a text. A remainder or a mask of one is an index. */
+/** The call whose hash code an expression holds, as it is, mixed or in a text. A remainder or a mask of one is an index. */
 export function hashCallBehind(flow: Flow, ref: Ref, depth = 0): Ref | undefined {
   const node = unwrap(ref.node);
   const behind = (next: Ref | undefined): Ref | undefined => next && hashCallBehind(flow, next, depth + 1);
-  if (depth > LONGEST_TRAIL || ref.isStage) return undefined;
+  if (depth > LONGEST_TRAIL) return undefined;
   if (isHashCall(flow, ref.frame.ref(node))) return ref.frame.ref(node);
-  const parts = textPartsOf(node);
+  const parts = ingredientsOf(node);
   if (parts) return parts.map((part) => behind(ref.frame.ref(part))).find((call) => call);
   if (!ts.isIdentifier(node) && !ts.isCallExpression(node) && !(isAccess(node) && isThis(node.expression)))
     return undefined;
@@ -145,15 +149,17 @@ export function hashCallMaking(flow: Flow, { at }: Value, use: Ref, depth = 0): 
     if (!relay && isHashCall(flow, call.site)) found = call.site;
   }
   if (found ?? at === use) return found;
-  return textPartsOf(at.node) || isHashCall(flow, at) ? hashCallBehind(flow, at, depth + 1) : undefined;
+  return ingredientsOf(at.node) || isHashCall(flow, at) ? hashCallBehind(flow, at, depth + 1) : undefined;
 }
 
-function textPartsOf(node: ts.Node): readonly ts.Node[] | undefined {
+/** The operands of a text or of a further mix, which is no more unique than they are. */
+function ingredientsOf(node: ts.Node): readonly ts.Node[] | undefined {
   if (ts.isTemplateExpression(node)) return node.templateSpans.map(({ expression }) => expression);
   if (ts.isBinaryExpression(node)) {
     const { left, right, operatorToken } = node;
-    const isText = operatorToken.kind === ts.SyntaxKind.PlusToken && [left, right].some(ts.isStringLiteralLike);
-    return isText ? [left, right] : operatorToken.getText() === '>>>' && right.getText() === '0' ? [left] : undefined;
+    const op = operatorToken.getText();
+    if (/^(?:[-+*^|]|<<)$/.test(op)) return [left, right];
+    return op === '>>>' && right.getText() === '0' ? [left] : undefined;
   }
   if (!ts.isCallExpression(node)) return undefined;
   const { expression } = node;

@@ -1,6 +1,7 @@
 import ts from 'typescript';
+
 import type { Ref } from '../flow/frames.js';
-import { mayBeSame } from '../flow/values.js';
+import { mayBeSame, plain } from '../flow/values.js';
 import type { Use } from '../lifetime.js';
 import { findAll, isThis, outermost } from '../syntax/nodes.js';
 import { Trail } from '../syntax/retention.js';
@@ -122,9 +123,19 @@ function isAtTopLevel({ stack: [root] }: Moment): boolean {
   return root?.frame.scope === undefined;
 }
 
+/** An accessor, or a listener that unknown code holds, may run between any two statements outside it. */
+function mayPass({ flow, lifetime }: History, passage: Passage, moment: Moment): boolean {
+  if (passes(flow.source, passage, moment)) return true;
+  if (moment.at.node === lifetime.made.at.node) return false;
+  const { scope, outer, call } = moment.stack[0]?.frame ?? flow.top;
+  if (!scope || !outer || call || [passage.from, passage.to].some(({ stack }) => stack[0]?.frame.scope === scope))
+    return false;
+  return ts.isAccessor(scope) || flow.reach(plain('function', outer.ref(scope))).some(({ kind }) => kind === 'escaped');
+}
+
 function isRemoved(history: History, passage: Passage, store: Event, anchor: Anchor): boolean {
-  const { flow, events } = history;
-  const isOnWay = (moment: Moment): boolean => passes(flow.source, passage, moment);
+  const { events } = history;
+  const isOnWay = (moment: Moment): boolean => mayPass(history, passage, moment);
   const narrows = ({ kind, row, call }: Event): boolean =>
     kind === 'merge' ? row.continues === true && !/union|merge|concat/i.test(call.name) : kind === 'clear';
   const removals = events.filter(
@@ -187,7 +198,7 @@ export function useAfter(
     const isStraight = areUnordered(moment, event.moment) || leadsTo(flow.source, moment, event.moment);
     const passages = isStraight ? [passage] : loopsLeading(moment, event.moment).map((loop) => ({ ...passage, loop }));
     const resets = [...clearings, ...undoing, ...history.renewalsFor(event)];
-    return passages.some((each) => !resets.some((reset) => passes(flow.source, each, reset)));
+    return passages.some((each) => !resets.some((reset) => mayPass(history, each, reset)));
   };
   const event = events.find((each) => each.kind !== 'write' && relies(each)) ?? events.find(relies);
   return (

@@ -3,8 +3,8 @@ import { typeOf } from '../flow/targets.js';
 import { constructorOf, isAccess, isFunction, isStatic, parametersOf, type Scope, unwrap } from '../syntax/nodes.js';
 import { arrayOf, assign, bind, evaluate, isKey, member, slotOf } from './expressions.js';
 import { IN_PLACE, LIST_METHODS } from './lists.js';
-import { bindingsIn, type Machine } from './machine.js';
-import { CURRIED, effectOf, EQUALITIES, UNSTABLE } from './operations.js';
+import { bindingsIn, type Machine, termOfOrigins } from './machine.js';
+import { CURRIED, effectOf, EQUALITIES, STRING_METHODS, UNSTABLE } from './operations.js';
 import { chooseAmong, keyOf, methodOf } from './owners.js';
 import { resultOf } from './statements.js';
 import {
@@ -106,7 +106,21 @@ function projectMethod(
 
 export function invoke(machine: Machine, callee: Term, args: readonly Term[], node: ts.Node, self?: Term): Term {
   if (callee.kind === 'foreign') return callForeign(machine, callee, args, node);
-  if (callee.kind === 'outside') return apply('call', [callee, ...args], node);
+  if (callee.kind === 'outside') {
+    const { value } = callee;
+    if (value?.kind !== 'result' || !value.library?.pipe || !/(?:^|\.)flow$/.test(value.name))
+      return apply('call', [callee, ...args], node);
+    if (--machine.fuel < 0 || machine.running.has(value.at.node)) return UNKNOWN;
+    machine.running.add(value.at.node);
+    const result = compose(
+      machine,
+      value.args.map((stage) => termOfOrigins(machine.flow.origins(stage), node)),
+      args,
+      node,
+    );
+    machine.running.delete(value.at.node);
+    return result;
+  }
   if (callee.kind !== 'closure') return UNKNOWN;
   const { node: code, scope: outer } = callee;
   if (!code.body || code.asteriskToken || machine.running.has(code)) return UNKNOWN;
@@ -157,6 +171,10 @@ export function construct(machine: Machine, type: Scope, args: readonly Term[], 
   machine.running.delete(type);
 }
 
+function compose(machine: Machine, stages: readonly Term[], args: readonly Term[], node: ts.Node): Term {
+  return stages.reduce<readonly Term[]>((inputs, stage) => [invoke(machine, stage, inputs, node)], args)[0] ?? UNKNOWN;
+}
+
 function callForeign(machine: Machine, callee: Foreign, given: readonly Term[], node: ts.Node): Term {
   const { name } = callee;
   const args = [...callee.args, ...given];
@@ -165,9 +183,14 @@ function callForeign(machine: Machine, callee: Foreign, given: readonly Term[], 
   if (cause && (name !== 'Date' || args.length === 0)) return { kind: 'unstable', cause, node };
   if (CURRIED.has(name) && !second) return { ...callee, args };
   if (/^(?:effect|fp-ts):(?:[fF]unction\.)?pipe$/.test(name)) {
-    return args.slice(1).reduce((input, stage) => invoke(machine, stage, [input], node), first);
+    return compose(machine, args.slice(1), [first], node);
   }
-  if (name === 'Object.freeze') return first;
+  if (/^(?:effect|fp-ts):(?:[fF]unction\.)?flow$/.test(name)) {
+    return callee.args.length === 0 ? { ...callee, args } : compose(machine, callee.args, given, node);
+  }
+  if (/^(?:Object\.freeze|(?:effect|fp-ts|lodash):(?:[fF]unction\.)?identity)$/.test(name)) return first;
+  const method = second ? undefined : STRING_METHODS.get(name);
+  if (method !== undefined) return apply(method, [first], node);
   if (name === 'String') return apply(name, [asText(machine, first, node)], node);
   if (name === 'Boolean') return apply('!', [apply('!', [first], node)], node);
   if (name === 'effect:Hash.cached' && second) return apply(name, [second], node);

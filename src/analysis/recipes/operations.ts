@@ -178,6 +178,15 @@ export const UNSTABLE: ReadonlyMap<string, Unstable['cause']> = new Map(
   }),
 );
 
+/** Functions that do to their one argument what a method of strings does. */
+export const STRING_METHODS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    ...each('fp-ts:string.toLowerCase effect:String.toLowerCase lodash:toLower', '.toLowerCase'),
+    ...each('fp-ts:string.toUpperCase effect:String.toUpperCase lodash:toUpper', '.toUpperCase'),
+    ...each('fp-ts:string.trim effect:String.trim lodash:trim', '.trim'),
+  }),
+);
+
 /** Functions of two arguments that also take them one call at a time. */
 export const CURRIED: ReadonlySet<string> = new Set([
   'effect:Hash.combine',

@@ -72,6 +72,10 @@ describe('a projection', () => {
     ['({ x, y }) => [y, x]', 'x y'],
     ["(p) => [p.x, p.y].join(':')", 'x y'],
     ['(p) => Math.floor(p.x / 10)', 'x:scale /(10):Math.floor'],
+    ["import { toLowerCase } from 'fp-ts/lib/string.js'; toLowerCase", 'key:case'],
+    ["import { identity } from 'effect'; identity", 'key'],
+    ["import { flow, String } from 'effect'; flow((u) => u.name, String.trim)", 'name:trim'],
+    ["import { flow, String } from 'effect'; (u) => flow(String.trim, String.toUpperCase)(u.name)", 'name:case:trim'],
     ['() => Math.random()', 'unknown'],
   ] as const)('%s reads as %s', ([code, expected]) => {
     expect(spelled(read(code, 'projection'))).toBe(expected);
