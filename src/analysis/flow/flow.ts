@@ -16,7 +16,7 @@ import { type Origin, plain, type Result, type Value } from './values.js';
 const BUDGET = 2000;
 const DEEP_BUDGET = 20_000;
 /** Each question that runs out quarters the budget of the next, down to this: they tend to run into the same code. */
-const LEAST_BUDGET = 150;
+const LEAST_BUDGET = 60;
 
 /** Whether the value is a new object that nothing can have stored yet. */
 export function isFresh({ value, trail }: Origin): boolean {

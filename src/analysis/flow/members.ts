@@ -1,77 +1,28 @@
 import ts from 'typescript';
 import { ANY_PROPERTY, isElement, type Slot } from '../libraries/ports.js';
 import { isPrototype } from '../syntax/classes.js';
-import {
-  type Access,
-  hasModifier,
-  isAccess,
-  isFunction,
-  isStatic,
-  isThis,
-  isWritten,
-  nameOf,
-  type Scope,
-  scopeOf,
-} from '../syntax/nodes.js';
+import { isAccess, isFunction, isStatic, isThis, nameOf, type Scope, scopeOf } from '../syntax/nodes.js';
 import { HELD, Trail } from '../syntax/retention.js';
 import { bound } from './bindings.js';
 import { anyInstance, constructionOf, containers } from './callers.js';
-import { type Frame, frameOfThis, type Ref } from './frames.js';
+import type { Frame, Ref } from './frames.js';
 import { propertyValue } from './loads.js';
 import { outcome } from './origins.js';
 import { type Emit, marking, type Session } from './session.js';
 import { scopeOfValue } from './targets.js';
 import { type Instance, isAnyInstance, mayBeSame, plain, type Value } from './values.js';
 
-/** Past this many mentions of one property name, only those in and next to the class's own file are looked at. */
-const MOST_MENTIONS = 48;
-
-export interface Mentions {
-  readonly refs: readonly Ref[];
-  readonly isComplete: boolean;
-}
-
-/**
- * The reads or the writes of a property that might concern a class, found by name. Following a long-lived instance
- * forwards would cost more, and would miss the methods that only code outside the project calls.
- */
+/** The mentions of a class's property, in open frames. */
 export function mentionsOf(
   session: Session,
   type: Scope,
   name: string,
   access: 'read' | 'write',
   top: Frame,
-): Mentions {
-  const { modules, classes } = session.source;
-  const lineage = classes.lineageOf(type);
-  const isPrivate =
-    name.startsWith('#') ||
-    lineage.some((each) =>
-      classes
-        .membersOf(each)
-        .get(name)
-        ?.some((member) => hasModifier(member, ts.SyntaxKind.PrivateKeyword)),
-    );
-  const files = new Set(lineage.map((each) => each.getSourceFile()));
-
-  function mayConcern(mention: Access | ts.BindingElement): boolean {
-    if (isPrivate && !files.has(mention.getSourceFile())) return false;
-    if (!isAccess(mention)) return access === 'read';
-    if (access === 'write' && !isWritten(mention)) return false;
-    if (!isThis(mention.expression)) return true;
-    const { scope } = frameOfThis(top.find(mention).frame);
-    const owner = scope && (ts.isClassLike(scope) ? scope : classes.ownerOf(scope));
-    return !owner || lineage.includes(owner) || classes.lineageOf(owner).includes(type);
-  }
-
-  const all = modules.clusterOf(type).membersNamed(name).filter(mayConcern);
-  const own = all.filter((mention) => files.has(mention.getSourceFile()));
-  session.solver.grant(own[0], own.length);
-  if (all.length - own.length <= MOST_MENTIONS) return { refs: all.map((each) => top.find(each)), isComplete: true };
-  for (const specifier of modules.importersOf(type.getSourceFile())) files.add(specifier.getSourceFile());
-  const near = all.filter((mention) => files.has(mention.getSourceFile()));
-  const refs = (near.length - own.length <= MOST_MENTIONS ? near : own).map((each) => top.find(each));
-  return { refs, isComplete: false };
+): { refs: Ref[]; isComplete: boolean } {
+  const found = session.source.mentions.of(type, name, access);
+  session.solver.grant(found, found.own);
+  return { refs: found.nodes.map((node) => top.find(node)), isComplete: found.isComplete };
 }
 
 /** Runs an action once if a mention of a property may concern the object. */

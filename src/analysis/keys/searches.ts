@@ -7,7 +7,7 @@ import { collectionType, contentsOf, type Lifetime } from '../lifetime.js';
 import { isForeign } from '../syntax/modules.js';
 import { accessedName, callOf, isAccess, isFunction, unwrap } from '../syntax/nodes.js';
 import { outlineOf } from '../syntax/outline.js';
-import { isPrimitiveTypeNode, standardTypeOf } from '../syntax/types.js';
+import { isPlainlyPrimitive, standardTypeOf } from '../syntax/types.js';
 import { type Plan, planFor } from './equality.js';
 import { type Evidence, evidenceOf } from './evidence.js';
 import { isData } from './shape.js';
@@ -33,17 +33,10 @@ function searchesIn(flow: Flow, file: ts.SourceFile, methods: readonly string[])
     (outlineOf(file).members.get(method) ?? []).flatMap((access) => {
       const call = callOf(access);
       const [key] = call?.arguments ?? [];
-      if (!call || !key || !isAccess(access) || isPlainlyPrimitive(flow, key)) return [];
+      if (!call || !key || !isAccess(access) || isPlainlyPrimitive(flow.source, key)) return [];
       return { call, method, receiver: flow.ref(access.expression), key: flow.ref(key) };
     }),
   );
-}
-
-function isPlainlyPrimitive({ source }: Flow, expression: ts.Expression): boolean {
-  const node = unwrap(expression);
-  const declaration = ts.isIdentifier(node) ? source.variables.of(node)?.declaration : undefined;
-  const isAnnotated = declaration && (ts.isParameter(declaration) || ts.isVariableDeclaration(declaration));
-  return ts.isLiteralExpression(node) || (isAnnotated === true && isPrimitiveTypeNode(declaration.type));
 }
 
 export const ARRAY_SEARCHES = ['includes', 'indexOf', 'lastIndexOf'];

@@ -5,6 +5,7 @@ import { portOf } from '../libraries/ports.js';
 import { contentsOf, keysOf, type Lifetime, type Use } from '../lifetime.js';
 import { entry } from '../memo.js';
 import { unwrap } from '../syntax/nodes.js';
+import { isPlainlyPrimitive } from '../syntax/types.js';
 
 export interface KeyUse {
   readonly use: Use;
@@ -30,7 +31,7 @@ export function trafficOf(flow: Flow, lifetime: Lifetime, versions: readonly Lif
   const uses = versions.flatMap((version) => version.uses);
   const keyed = (kinds: readonly Use['kind'][]): KeyUse[] =>
     uses
-      .filter(({ kind }) => kinds.includes(kind))
+      .filter(({ kind, key }) => kinds.includes(kind) && !(key && isPlainlyPrimitive(flow.source, key.node)))
       .map((use) => ({ use, keys: (elementsOf(flow, use) ?? keysOf(flow, use)).filter(isObject) }))
       .filter(({ keys }) => keys.length > 0);
   const [writes, lookups] = [keyed(['write']), keyed(['lookup', 'delete'])];

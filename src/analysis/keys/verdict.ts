@@ -31,11 +31,16 @@ export function verdictOn(glance: Flow, lifetime: Lifetime, analysis: Analysis):
 
   const first = trafficOf(glance, lifetime);
   const asked = (first.lookups.length > 0 ? first.lookups : first.writes).flatMap(({ keys }) => keys);
-  const flow = asked.some((key) => isFresh(key) && isData(glance, key.value)) ? glance.deeper() : glance;
+  const isSuspect =
+    first.lookups.length > 0
+      ? asked.some((key) => isFresh(key) && isData(glance, key.value))
+      : evidenceOf(glance, first).length > 0;
+  const flow = isSuspect ? glance.deeper() : glance;
   const whole = flow === glance ? first : trafficOf(flow, lifetime);
   const keys = keysIn(whole);
   if (keys.length === 0 || (compares === 'reference' && isUnderInstance(analysis, lifetime))) return SILENT;
-  if (!asked.some(({ value }) => !isAnyInstance(value) && isData(flow, value))) return { ...SILENT, keys };
+  if (!isSuspect && !asked.some(({ value }) => !isAnyInstance(value) && isData(flow, value)))
+    return { ...SILENT, keys };
 
   const contexts = analysis
     .contextsOf(lifetime)

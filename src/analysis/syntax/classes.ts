@@ -4,6 +4,7 @@ import { type Cluster, isForeign, type Modules } from './modules.js';
 import {
   type Access,
   accessedName,
+  annotationOf,
   isAccess,
   isAssignment,
   isFunction,
@@ -66,7 +67,7 @@ export class Classes {
   /** The project class that the annotation of a parameter or a field names. */
   annotatedOn(declaration: ts.Node | undefined): Scope | undefined {
     const isTyped = declaration && (ts.isParameter(declaration) || ts.isPropertyDeclaration(declaration));
-    const type = isTyped ? declaration.type : undefined;
+    const type = isTyped ? annotationOf(declaration) : undefined;
     const named = type && ts.isTypeReferenceNode(type) ? this.named(type.typeName) : undefined;
     return named && ts.isClassLike(named) ? named : undefined;
   }

@@ -20,14 +20,21 @@ export function isForeign(meaning: Meaning): meaning is Foreign {
 
 /** Files that imports connect. No value can pass from one cluster to another. */
 export class Cluster {
+  private readonly naming = new Map<string, ts.SourceFile[]>();
   private readonly members = new Map<string, (Access | ts.BindingElement)[]>();
   private readonly methods = new Map<string, FunctionNode[]>();
 
   constructor(readonly files: readonly ts.SourceFile[]) {}
 
+  filesNaming(member: string): readonly ts.SourceFile[] {
+    return entry(this.naming, member, () => this.files.filter((file) => outlineOf(file).members.has(member)));
+  }
+
   /** Every read and write of a property with this name, on any object. */
   membersNamed(name: string): readonly (Access | ts.BindingElement)[] {
-    return entry(this.members, name, () => this.files.flatMap((file) => outlineOf(file).members.get(name) ?? []));
+    return entry(this.members, name, () =>
+      this.filesNaming(name).flatMap((file) => outlineOf(file).members.get(name) ?? []),
+    );
   }
 
   methodsNamed(name: string): readonly FunctionNode[] {

@@ -59,6 +59,13 @@ export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
   return ts.canHaveModifiers(node) && (ts.getModifiers(node)?.some((modifier) => modifier.kind === kind) ?? false);
 }
 
+/** A declaration's type as it is written, in JavaScript in a doc comment. */
+export function annotationOf(declaration: ts.Node & { readonly type?: ts.TypeNode }): ts.TypeNode | undefined {
+  return (
+    declaration.type ?? (declaration.flags & ts.NodeFlags.JavaScriptFile ? ts.getJSDocType(declaration) : undefined)
+  );
+}
+
 export function isStatic(node: ts.Node): boolean {
   return hasModifier(node, ts.SyntaxKind.StaticKeyword);
 }

@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import { Classes } from './classes.js';
+import { Mentions } from './mentions.js';
 import { Modules } from './modules.js';
 import { Retention } from './retention.js';
 import { Variables } from './variables.js';
@@ -10,6 +11,7 @@ export interface Source {
   readonly variables: Variables;
   readonly modules: Modules;
   readonly classes: Classes;
+  readonly mentions: Mentions;
   readonly retention: Retention;
 }
 
@@ -17,5 +19,12 @@ export function sourceOf(program: ts.Program, isLibrary: (specifier: string) => 
   const variables = new Variables(program);
   const modules = new Modules(program, variables, isLibrary);
   const classes = new Classes(variables, modules);
-  return { program, variables, modules, classes, retention: new Retention(variables, modules, classes) };
+  return {
+    program,
+    variables,
+    modules,
+    classes,
+    mentions: new Mentions(modules, classes),
+    retention: new Retention(variables, modules, classes),
+  };
 }

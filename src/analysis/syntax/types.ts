@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { annotationOf, unwrap } from './nodes.js';
 import type { Source } from './source.js';
 
 /** Whether an annotation says, without the checker's help, that a value is no object. */
@@ -14,6 +15,19 @@ export function isPrimitiveTypeNode(type: ts.TypeNode | undefined): boolean {
     type.kind === ts.SyntaxKind.UndefinedKeyword ||
     ts.isLiteralTypeNode(type) ||
     ts.isTemplateLiteralTypeNode(type)
+  );
+}
+
+/** Whether an expression is a literal, or a name that is declared to be no object. */
+export function isPlainlyPrimitive({ variables }: Source, expression: ts.Node): boolean {
+  const node = unwrap(expression);
+  const declaration = ts.isIdentifier(node) ? variables.of(node)?.declaration : undefined;
+  const isDeclared =
+    declaration !== undefined && (ts.isParameter(declaration) || ts.isVariableDeclaration(declaration));
+  return (
+    ts.isStringLiteralLike(node) ||
+    ts.isNumericLiteral(node) ||
+    (isDeclared && isPrimitiveTypeNode(annotationOf(declaration)))
   );
 }
 
