@@ -1,15 +1,16 @@
 import ts from 'typescript';
 import type { Flow } from '../flow/flow.js';
+import type { Ref } from '../flow/frames.js';
 import { plain } from '../flow/values.js';
-import { accessedName, callOf, isAccess, isFunction, outermost, unwrap } from '../syntax/nodes.js';
+import { accessedName, callOf, findAll, isAccess, isFunction, isWritten, outermost, unwrap } from '../syntax/nodes.js';
 import type { Source } from '../syntax/source.js';
 import { mayBeUndefined } from '../syntax/types.js';
-import { areSamePath, variableOf, wordsOf } from './aliases.js';
+import { areSamePath, indexReadBy, variableOf, wordsOf } from './aliases.js';
 import { patternOf } from './constants.js';
 import type { Difference, Lack, Side } from './difference.js';
 import { callsOf, type End } from './keys.js';
 import { applyAll, isNormalisingMethod } from './normalisers.js';
-import { isRelation, mayBeSorted } from './ordering.js';
+import { changesTo, isRelation, mayBeSorted } from './ordering.js';
 import { conditionsAbove } from './outcomes.js';
 import { type Hole, holesOf, type Recipe } from './recipe.js';
 
@@ -31,9 +32,14 @@ export function isExcused(flow: Flow, difference: Difference, ends: Readonly<Rec
         mayBeFilteredOut(flow, difference, ends[difference.lacking])
       );
     case 'unsorted':
-      return usesOfAll(difference.holes).some(testsOrder) || difference.holes.some((hole) => isFromSorted(flow, hole));
+      return (
+        usesOfAll(difference.holes).some(testsOrder) || difference.holes.some((hole) => mayBeReordered(flow, hole))
+      );
     case 'swapped':
-      return [...callsOf(read.key), ...callsOf(write.key), read.recipe.site.node].some(speaksOfMirrors);
+      return (
+        [...callsOf(read.key), ...callsOf(write.key), read.recipe.site.node].some(speaksOfMirrors) ||
+        holesOf(write.recipe).every((hole) => isCutFromKey(source, hole))
+      );
     case 'fields':
       return differInOptionals(source, read.recipe, write.recipe);
     default:
@@ -109,6 +115,7 @@ function mayBeFilteredOut(flow: Flow, lack: Lack, { key }: End): boolean {
   const seen = touchesOf(witness.node, 'primitive').flatMap((touch) => (touch.kind === 'seen' ? touch.ref.node : []));
   const isWhole = ts.isStringLiteralLike(witness.node) && witness.node.text === witness.text;
   if (isWhole && seen.some((use) => testsForm(flow.source, use, lack))) return true;
+  if (mayBeOverwritten(flow, witness.node)) return true;
   if (isPaired) return false;
 
   const list = ts.findAncestor(
@@ -130,14 +137,29 @@ function mayBeFilteredOut(flow: Flow, lack: Lack, { key }: End): boolean {
   return isSelected || mentions.some(isCompared);
 }
 
+/** A write that names no property, as in `Object.assign(row, clean)` or `row[name] = …`, can replace a literal's. */
+function mayBeOverwritten(flow: Flow, { parent }: ts.Node): boolean {
+  const touches = ts.isPropertyAssignment(parent) ? flow.reach(plain('object', flow.ref(parent.parent))) : [];
+  return touches.some((touch) => {
+    if (touch.kind === 'passed') return touch.to.name === 'Object.assign' && touch.port.index === 0;
+    const access = touch.kind === 'seen' ? touch.ref.node.parent : undefined;
+    return access !== undefined && ts.isElementAccessExpression(access) && isWritten(access);
+  });
+}
+
 function testsOrder({ parent }: ts.Node): boolean {
   return isRelation(parent) || calleeName(callOf(parent) ?? parent) === 'localeCompare';
 }
 
-function isFromSorted(flow: Flow, { refs }: Hole): boolean {
-  return refs.some(
-    ({ node, frame }) => ts.isElementAccessExpression(node) && mayBeSorted(flow, frame.ref(node.expression)),
-  );
+/** Whether an array may no longer be in the order of its literal. */
+function mayBeReordered(flow: Flow, { refs, separator }: Hole): boolean {
+  const isReversed = (list: Ref) =>
+    flow.origins(list).some(({ value }) => value.kind === 'array' && changesTo(flow, value).includes('Array#reverse'));
+  return refs.some((ref) => {
+    const { node, frame } = ref;
+    if (separator !== undefined) return isReversed(ref);
+    return ts.isElementAccessExpression(node) && mayBeSorted(flow, frame.ref(node.expression));
+  });
 }
 
 /** JSON leaves out a property that is `undefined`, so keys that differ only in such properties can still meet. */
@@ -146,6 +168,14 @@ function differInOptionals(source: Source, first: Recipe, second: Recipe): boole
   return [...extras(first, second), ...extras(second, first)].every(([, field]) =>
     holesOf(field).some(({ refs: [ref] }) => ref && mayBeUndefined(source, ref.node)),
   );
+}
+
+/** Code that takes a key apart and stores its parts the other way round is transposing. */
+function isCutFromKey(source: Source, { refs }: Hole): boolean {
+  return refs.some(({ node }) => {
+    const list = indexReadBy(source, node)?.list;
+    return list !== undefined && findAll(list, ts.isCallExpression).some((call) => calleeName(call) === 'split');
+  });
 }
 
 /** Whether a name around a key says that it is meant the other way round. */

@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { scopeOf } from '../syntax/nodes.js';
+import type { Lifetime } from '../lifetime.js';
+import { contains, scopeOf } from '../syntax/nodes.js';
 import type { Source } from '../syntax/source.js';
 import { areSamePath, haveOneSource } from './aliases.js';
 import { callsOf, type Key } from './keys.js';
@@ -36,7 +37,7 @@ export function isUpdate(source: Source, write: Key, reads: readonly Key[]): boo
 
 /** Whether two uses try or store two spellings of one thing on purpose, as `get(name) ?? get(lower)` does. */
 export function areAlternatives(source: Source, first: Key, second: Key): boolean {
-  if (first === second) return false;
+  if (first === second || first.use.kind !== second.use.kind) return false;
   const pairs = callsOf(first).flatMap((a) => callsOf(second).map((b) => [a, b] as const));
   const outcomes = pairs.flatMap(([a, b]) =>
     a === b ? [] : (outcomeBefore(source, a, b) ?? outcomeBefore(source, b, a) ?? []),
@@ -54,6 +55,14 @@ function blockOf(node: ts.Node): ts.Node | undefined {
   return scopeOf(node) ?? statement;
 }
 
-export function areNeighbours({ use: first }: Key, { use: second }: Key): boolean {
-  return first.node !== second.node && first.kind === second.kind && blockOf(first.node) === blockOf(second.node);
+/** `for (const name of names) names.has(derive(name))` asks how the members are related to each other. */
+export function relatesMembers({ uses }: Lifetime, { use: read }: Key): boolean {
+  return uses.some(({ kind, node }) => {
+    const loop =
+      kind === 'iterate' &&
+      ts.findAncestor(node, (around) => contains(around, read.node) || (ts.isStatement(around) && 'quit'));
+    const isInFile = node.getSourceFile() === read.node.getSourceFile();
+    const isVisit = loop && ts.isCallExpression(loop) && contains(loop.expression, node);
+    return isInFile && loop && (ts.isForOfStatement(loop) || isVisit);
+  });
 }

@@ -1,7 +1,8 @@
 import type ts from 'typescript';
+import type { Flow } from '../flow/flow.js';
 import type { Frame, Ref } from '../flow/frames.js';
 import { mayBeSame } from '../flow/values.js';
-import { keysOf, type Lifetime, refinementsOf, type Use } from '../lifetime.js';
+import { collectionType, keysOf, type Lifetime, refinementsOf, type Use } from '../lifetime.js';
 import type { Reader } from './reader.js';
 import type { Recipe } from './recipe.js';
 
@@ -16,6 +17,19 @@ export interface Key {
 export interface End {
   readonly key: Key;
   readonly recipe: Recipe;
+}
+
+const COMPARES_MEMBERS = /^Set#(?:intersection|difference|symmetricDifference|is\w+)$/;
+
+/** The lookups and deletes of a collection. An intersection or a subset test looks up each member of the other set. */
+export function readsOf(flow: Flow, { uses }: Lifetime): Use[] {
+  return uses.flatMap((use): Use[] => {
+    const { kind, call, row } = use;
+    if (kind !== 'merge') return kind === 'lookup' || kind === 'delete' ? [use] : [];
+    if (!call || row?.other !== '0' || !COMPARES_MEMBERS.test(call.name)) return [];
+    const isSet = flow.port(call, '0').every(({ value }) => collectionType(value)?.collection === 'set');
+    return isSet ? [{ ...use, kind: 'lookup', row: { kind: 'lookup', key: '0[]' } }] : [];
+  });
 }
 
 export function keyOf(reader: Reader, use: Use): Key {

@@ -15,7 +15,9 @@ export function fixedElements({ flow }: Reader, list: Ref): Ref[] | undefined {
   if (!ts.isArrayLiteralExpression(node) || node.elements.some(ts.isSpreadElement)) return undefined;
   const isInPlace = node === unwrap(list.node);
   const isData = node.elements.every((element) => ts.isLiteralExpression(element));
-  if (node.elements.length === 0 || (isData && !isInPlace)) return undefined;
+  // An array that is read before it is made may contain itself.
+  const isEarly = frame === list.frame && list.node.pos < node.end;
+  if (node.elements.length === 0 || (!isInPlace && (isData || isEarly))) return undefined;
   const isChanged =
     !isInPlace &&
     flow.origins(list).some(

@@ -7,8 +7,8 @@ import { bodyOf } from '../syntax/outline.js';
 import { compare } from './compare.js';
 import { type Difference, isDifference, type Side, type Verdict } from './difference.js';
 import { isExcused } from './excuses.js';
-import { areAlternatives, areNeighbours, guardsOf, isUpdate } from './intent.js';
-import { type End, type Key, keyOf, splitByCaller } from './keys.js';
+import { areAlternatives, guardsOf, isUpdate, relatesMembers } from './intent.js';
+import { type End, type Key, keyOf, readsOf, splitByCaller } from './keys.js';
 import { Reader } from './reader.js';
 import { bareHole, holesOf, type Recipe, takes, textsOf } from './recipe.js';
 import { showsEncoding } from './signs.js';
@@ -27,12 +27,13 @@ export interface Mismatch extends Readonly<Record<Side, End>> {
 const MOST_USES = 200;
 const DEEPEST_CALLER = 3;
 
-const isRead = ({ kind }: Use): boolean => kind === 'lookup' || kind === 'delete';
 const isWrite = ({ kind }: Use): boolean => kind === 'write';
 
 export function mismatchesOf(flow: Flow, lifetime: Lifetime, analysis: Analysis): Mismatch[] {
   const { uses } = lifetime;
-  if (!hasPlainKeys(lifetime) || !showsEncoding(flow, lifetime, uses.filter(isRead), uses.filter(isWrite))) return [];
+  const [reads, writes] = [readsOf(flow, lifetime), uses.filter(isWrite)];
+  if (reads.length === 0 || writes.length === 0 || !hasPlainKeys(lifetime)) return [];
+  if (!showsEncoding(flow, lifetime, reads, writes)) return [];
   if (!new Inquiry(new Reader(flow), lifetime).hasDifference()) return [];
   const closer = flow.deeper();
   return analysis.contextsOf(lifetime).flatMap((context) => new Inquiry(new Reader(closer), context).mismatches());
@@ -41,7 +42,7 @@ export function mismatchesOf(flow: Flow, lifetime: Lifetime, analysis: Analysis)
 /** Whether strings are compared as they are, and every key comes in through a write. */
 function hasPlainKeys({ made, type, uses }: Lifetime): boolean {
   if (type.weak || made.kind !== 'result' || uses.length > MOST_USES) return false;
-  if (!uses.some(isRead) || !uses.some(isWrite)) return false;
+
   const isDerived = made.self !== undefined || uses.some(({ kind, row }) => kind === 'merge' && row?.continues);
   const hasInstance = [made, ...uses.map(({ call }) => call)].some((call) => {
     const port = call?.row?.instance;
@@ -73,7 +74,7 @@ class Inquiry {
     private readonly lifetime: Lifetime,
   ) {
     const { uses } = lifetime;
-    this.reads = uses.filter(isRead).map((use) => keyOf(reader, use));
+    this.reads = readsOf(reader.flow, lifetime).map((use) => keyOf(reader, use));
     this.writes = uses
       .filter(isWrite)
       .map((use) => keyOf(reader, use))
@@ -127,8 +128,10 @@ class Inquiry {
       const isAboutOrder = difference.kind === 'swapped' || difference.kind === 'unsorted';
       const hasBothOrders =
         isAboutOrder &&
-        (this.reads.some((other) => areNeighbours(read.key, other) && areAlternatives(source, read.key, other)) ||
-          this.writes.some((other) => areNeighbours(write.key, other) && areAlternatives(source, write.key, other)));
+        (this.reads.some((other) => areAlternatives(source, read.key, other)) ||
+          this.writes.some((other) => areAlternatives(source, write.key, other)));
+      const isDerived = /^(?:layout|unnormalised)$/.test(difference.kind) && bareHole(write.recipe) !== undefined;
+      if (isDerived && relatesMembers(this.lifetime, read.key)) return [];
       const hasFallback = judged.some((other) => !other.fault && areAlternatives(source, key, other.key));
       return hasBothOrders || hasFallback || isExcused(this.reader.flow, difference, fault) ? [] : fault;
     });
@@ -186,7 +189,11 @@ class Inquiry {
     const finders = meetings.filter((meeting) => mayFind(meeting, fault)).map((meeting) => meeting.read.key);
     if (finders.some((finder) => !guards.includes(finder))) return [];
     if (isPaired && !this.storesNormalForm(fault)) return [fault];
-    const isNamespace = finders.length > 0 || (/^(?:type|fields)$/.test(difference.kind) && this.isIterated());
+    // Another type, other properties or a sign such as `<->` can mark entries that are only ever listed.
+    const isMarked =
+      /^(?:type|fields)$/.test(difference.kind) ||
+      (difference.kind === 'layout' && /[<>!=~]/.test(textsOf(write.recipe).join()));
+    const isNamespace = finders.length > 0 || (isMarked && this.isIterated());
     return [{ ...fault, isCertain: fault.isCertain && !isNamespace }];
   }
 

@@ -8,7 +8,7 @@ export type Assumption = (hole: Hole) => 'anything' | 'words';
 
 interface Letter {
   readonly char: string;
-  /** The digits of the number that it is part of, if it is. */
+  /** If it is part of a number: the digits of its whole part, or none where their form is free. */
   readonly digits: string | undefined;
   /** For a bracket or a quote that opens, the position after the one that closes it. */
   readonly end: number | undefined;
@@ -63,7 +63,9 @@ function holds(hole: Hole, { char, digits }: Letter, assume: Assumption): boolea
 }
 
 function atomsOf(pieces: readonly Piece[]): Atom[] {
-  const atoms = pieces.flatMap((piece): Atom[] => (typeof piece === 'string' ? lettersOf(piece) : [piece]));
+  const atoms = pieces.flatMap((piece, index): Atom[] =>
+    typeof piece === 'string' ? lettersOf(piece, index < pieces.length - 1) : [piece],
+  );
   const open: number[] = [];
   atoms.forEach((atom, index) => {
     if (!('char' in atom)) return;
@@ -78,10 +80,11 @@ function atomsOf(pieces: readonly Piece[]): Atom[] {
   return atoms;
 }
 
-function lettersOf(text: string): Letter[] {
+/** Digits that run on into a hole are only the start of a number. */
+function lettersOf(text: string, isBeforeHole: boolean): Letter[] {
   const digits = new Map<number, string>();
   for (const { index, 0: all, 1: whole = '' } of text.matchAll(/(?:(?<!\d)-)?(\d+)(?:\.\d+)?/g)) {
-    const start = all.indexOf(whole);
+    const start = isBeforeHole && index + all.length === text.length ? Infinity : all.indexOf(whole);
     for (let offset = 0; offset < all.length; offset++) {
       digits.set(index + offset, offset >= start && offset < start + whole.length ? whole : '');
     }

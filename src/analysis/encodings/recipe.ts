@@ -103,9 +103,9 @@ export function sampleOf(value: string | number, node: ts.Node, isSure = true): 
   return { value, input: value, node, isSure };
 }
 
-export function constant(site: Ref, value: string | number, node = site.node): Recipe {
+export function constant(site: Ref, value: string | number): Recipe {
   const type = typeof value === 'number' ? 'number' : 'string';
-  return datum(site, type, { samples: [sampleOf(value, node)], isClosed: true });
+  return datum(site, type, { samples: [sampleOf(value, site.node)], isClosed: true });
 }
 
 export function mapHoles(recipe: Recipe, change: (hole: Hole, index: number) => Hole): Recipe {

@@ -5,7 +5,7 @@ import { ANY_PROPERTY, ELEMENT, type Path } from '../libraries/ports.js';
 import { isAccess, isWritten, nameOf } from '../syntax/nodes.js';
 import { definitionOf } from './aliases.js';
 import type { Reader } from './reader.js';
-import { bareHole, constant, datum, type Hole, opaque, type Recipe, sampleOf } from './recipe.js';
+import { bareHole, datum, type Hole, opaque, type Recipe, sampleOf } from './recipe.js';
 
 /** One of the names of an object's properties, which is a string even where the object is keyed by numbers. */
 export function propertyNames(reader: Reader, at: Ref, object: Ref): Recipe {
@@ -41,18 +41,25 @@ function hasFixedNames({ flow }: Reader, object: Ref): boolean {
   });
 }
 
-/** A part of what `JSON.parse` returns, which is known if the text is. */
-export function readParsed(reader: Reader, part: Result): Recipe[] {
+/** A part of what `JSON.parse` returns, which is known if the text is. The flow's path to it has no indices. */
+export function readParsed(reader: Reader, part: Result, path = part.path): Recipe[] {
   const { at } = part;
   const copied = originalOf(reader, part);
   if (copied) {
-    const variants = reader.readAll(at, reader.flow.origins(copied, part.path));
+    const variants = reader.readAll(at, reader.flow.origins(copied, path));
     return variants.map((variant) => (variant.type === 'object' ? opaque(at, 'unknown') : variant));
   }
-  const found = parsedValues(reader, part);
+  const found = parsedValues(reader, { ...part, path });
   if (!found?.length) return [datum(at, 'unknown')];
+  // An array within an array is most often a tuple, of which the code takes one place.
+  const isSure = path.at(-1) !== ELEMENT || path.at(-2) !== ELEMENT;
   return found.map(([data, node]) =>
-    typeof data === 'string' || typeof data === 'number' ? constant(at, data, node) : opaque(at, 'unknown'),
+    typeof data === 'string' || typeof data === 'number'
+      ? datum(at, typeof data === 'number' ? 'number' : 'string', {
+          samples: [sampleOf(data, node, isSure)],
+          isClosed: true,
+        })
+      : opaque(at, 'unknown'),
   );
 }
 

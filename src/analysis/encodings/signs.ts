@@ -43,11 +43,12 @@ export function showsEncoding(flow: Flow, { made }: Lifetime, reads: readonly Us
 }
 
 /** The encoding operations that an expression shows within a few steps of syntax. */
-function encodersAt(source: Source, ref: Ref, hops: number): string[] {
-  if (ref.isStage || hops > MOST_HOPS) return [];
+function encodersAt(source: Source, ref: Ref, hops: number, seen = new Set<ts.Node>()): string[] {
+  if (ref.isStage || hops > MOST_HOPS || seen.has(ref.node)) return [];
+  seen.add(ref.node);
   const { node, frame } = aliasesOf(source, ref).at(-1) ?? ref;
   const within = (nodes: readonly ts.Node[], cost: number) =>
-    nodes.flatMap((inner) => encodersAt(source, frame.find(inner), hops + cost));
+    nodes.flatMap((inner) => encodersAt(source, frame.find(inner), hops + cost, seen));
   if (ts.isTemplateExpression(node)) return ['template'];
   if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken) return ['sum'];
   if (isFunction(node)) return within(bodyOf(node).returns, 0);

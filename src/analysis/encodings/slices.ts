@@ -11,6 +11,8 @@ import { cutting, normalise } from './normalisers.js';
 import type { Reader } from './reader.js';
 import { bareHole, datum, type Hole, opaque, type Recipe, sampleOf } from './recipe.js';
 
+const DEEPEST_SUM = 3;
+
 type Bound = (text: string) => number;
 
 /** The normalisers that still hold for any part of a text. */
@@ -66,11 +68,13 @@ function partOf(at: Ref, type: Recipe['type'], whole: Hole, cut: ((text: string)
 }
 
 /** A position that depends on nothing but the text that is cut, such as `file.lastIndexOf('.') + 1`. */
-function boundOf(reader: Reader, ref: Ref, subject: ts.Node): Bound | undefined {
+function boundOf(reader: Reader, ref: Ref, subject: ts.Node, depth = 0): Bound | undefined {
   const { source } = reader.flow;
   const { node, frame } = definitionOf(source, ref);
-  if (ts.isBinaryExpression(node) && /^[+-]$/.test(node.operatorToken.getText())) {
-    const [left, right] = [node.left, node.right].map((operand) => boundOf(reader, frame.ref(operand), subject));
+  if (depth < DEEPEST_SUM && ts.isBinaryExpression(node) && /^[+-]$/.test(node.operatorToken.getText())) {
+    const [left, right] = [node.left, node.right].map((operand) =>
+      boundOf(reader, frame.ref(operand), subject, depth + 1),
+    );
     const sign = node.operatorToken.kind === ts.SyntaxKind.PlusToken ? 1 : -1;
     return left && right && ((text) => left(text) + sign * right(text));
   }

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { callAt } from '../flow/call.js';
 import type { Flow } from '../flow/flow.js';
 import type { Ref } from '../flow/frames.js';
+import type { Result } from '../flow/values.js';
 import { accessedName, callOf, isAccess, outermost, unwrap } from '../syntax/nodes.js';
 import { definitionOf, indexReadBy } from './aliases.js';
 import { constantAt, LONGEST_SUBJECT } from './constants.js';
@@ -11,6 +12,7 @@ import type { Constant } from './normalisers.js';
 import { isRelation, mayBeSorted } from './ordering.js';
 import type { Reader } from './reader.js';
 import { bareHole, datum, merge, type Recipe, sampleOf } from './recipe.js';
+import { readParsed } from './records.js';
 
 /** The flow sees all the elements of some arrays as one. This reads those whose position says more. */
 export function readElement(reader: Reader, ref: Ref): Recipe[] | undefined {
@@ -20,6 +22,12 @@ export function readElement(reader: Reader, ref: Ref): Recipe[] | undefined {
   const list = ref.frame.find(read.list);
   const cut = cutOf(reader, list);
   if (cut) return reader.once(ref, () => readSplit(reader, cut, read.index));
+  const rows = flow.origins(list).map(({ value }) => value);
+  if (rows.length > 0 && rows.every((row): row is Result => row.kind === 'result' && row.name === 'JSON.parse')) {
+    const isAsParsed = flow.origins(ref).every(({ value }) => value.kind === 'result' && value.type === 'Parsed');
+    const atIndex = (row: Result) => readParsed(reader, row, [...row.path, String(read.index)]);
+    return isAsParsed ? reader.once(ref, () => merge(ref, rows.flatMap(atIndex))) : undefined;
+  }
   const made = ts.isVariableDeclaration(read.list) && read.list.initializer && unwrap(read.list.initializer);
   if (!made) return undefined;
   const isSorted = ts.isConditionalExpression(made)

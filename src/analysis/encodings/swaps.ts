@@ -11,7 +11,7 @@ const SHORT = new Map([
 
 /** Names for the ends of a relation. Looking one up backwards is how code asks whether it is mutual. */
 const ROLES =
-  /\b(?:[a-w]|\d+|from|to|src|source|dst|dest|destination|target|origin|left|right|first|second|start|end|prev|next|parent|child|other|self|home|away|winner|loser|sender|receiver|recipient|head|tail)\b/;
+  /\b(?:[a-w]|\d+|from|to|src|source|dst|dest|destination|target|origin|left|right|first|second|start|end|prev|next|parent|child|other|self|home|away|winner|loser|sender|receiver|recipient|head|tail|friend|follower|partner|opponent|peer)\b/;
 
 /** The name that a datum has where it comes from, and not in a helper that it passes through. */
 function nameOf(hole: Hole): string | undefined {
@@ -46,15 +46,23 @@ function judge(source: Source, a: Ends, b: Ends): boolean | undefined {
   const isNumber = ({ content }: Hole) => content === 'number';
   if ((a.every(isNumber) && b.every(isWords)) || (a.every(isWords) && b.every(isNumber))) return true;
 
-  const [first, second] = [nameOf(a[0]), nameOf(b[0])];
-  if (!first || !second || first === second || first !== nameOf(a[1]) || second !== nameOf(b[1])) return undefined;
-  // One function that stores a pair and looks for its mirror image means to.
+  const [first, second] = [sharedName(a), sharedName(b)];
+  if (!first || !second || first === second) return undefined;
+  // A function that stores a pair and looks for its mirror image means to, though hardly with a row and a column.
   const isMirror = haveOneSource(source, ...a) && haveOneSource(source, ...b);
-  if (AXES.test([first, second].sort().join(' '))) return isMirror ? undefined : true;
+  if (AXES.test([first, second].sort().join(' '))) return isMirror && first.length === 1 ? undefined : true;
   if (ROLES.test(`${first} ${second}`) || first.slice(0, 4) === second.slice(0, 4)) return undefined;
 
+  // If the data can meet as the keys stand, both parts have one domain, and the lookup is a reverse one.
+  if (shareSamples(a[0], b[1]) && shareSamples(b[0], a[1])) return undefined;
   const isOneDomain = a.some((x) => b.some((y) => shareSamples(x, y)));
-  if (isOneDomain) return [...a, ...b].every(isNumber) && !isMirror ? false : undefined;
+  if (isOneDomain && ![...a, ...b].every(isNumber)) return undefined;
   if (shareSamples(...a) && shareSamples(...b)) return true;
   return isMirror ? undefined : false;
+}
+
+/** The name that both ends give to a datum. One of them may give only its initial. */
+function sharedName(ends: Ends): string | undefined {
+  const [short, long] = ends.map((hole) => nameOf(hole) ?? '').sort((a, b) => a.length - b.length);
+  return short && (short === long || (short.length === 1 && long?.startsWith(short))) ? long : undefined;
 }

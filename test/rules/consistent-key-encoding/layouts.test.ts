@@ -148,6 +148,35 @@ testRule('consistent-key-encoding', {
           return [has(\`user:\${id}\`), has(\`session:\${id}\`)];
         }
       `,
+    'a name that is derived from each member': `
+        const files = new Set(['a.ts', 'b.ts']);
+        console.log([...files].filter((file) => !files.has(\`\${file}.snap\`)));
+      `,
+    'keys that are taken apart and stored the other way round': `
+        const turned = new Set<string>();
+        for (const key of ['1,2']) {
+          const [x, y] = key.split(',');
+          turned.add(\`\${y},\${x}\`);
+        }
+        export const has = (x: number, y: number) => turned.has(\`\${x},\${y}\`);
+      `,
+    'definitions that refer to themselves': {
+      'main.js': `
+        var key = key || 'a';
+        var parts = [parts, 1];
+        var start = start + 1;
+        const seen = new Set();
+        seen.add(key).add(\`\${parts}\`);
+        console.log(seen.has(key.slice(start).toLowerCase()));
+      `,
+    },
+    'a kind of edge that is only listed': `
+        const edges = new Set<string>();
+        export const link = (a: number, b: number) => edges.add(\`\${a}->\${b}\`);
+        export const pair = (a: number, b: number) => edges.add(\`\${a}<->\${b}\`);
+        export const isLinked = (a: number, b: number) => edges.has(\`\${a}->\${b}\`);
+        export const all = () => [...edges];
+      `,
   },
   invalid: {
     'another separator': {
@@ -304,6 +333,31 @@ testRule('consistent-key-encoding', {
       `,
       suggested: ['true'],
     },
+    'swapped ids that never meet': `
+        const likes = new Set<string>();
+        const like = (userId: number, postId: number) => likes.add(\`\${userId}:\${postId}\`);
+        const unlike = (userId: number, postId: number) => likes.delete(\`\${postId}:\${userId}\`); // BUG
+        like(1, 2);
+        like(2, 3);
+        unlike(1, 2);
+      `,
+    'a bare part in the delete after a guard': `
+        const locks = new Set<string>();
+        export function withLock(table: string, id: number, work: () => void) {
+          const key = \`\${table}:\${id}\`;
+          if (locks.has(key)) return;
+          locks.add(key);
+          work();
+          locks.delete(String(id)); // BUG
+        }
+      `,
+    'an intersection of sets in two layouts': `
+        export function common(cells: [number, number][]) {
+          const first = new Set(cells.map(([x, y]) => \`\${x},\${y}\`));
+          const second = new Set(cells.map(([x, y]) => \`\${x}|\${y}\`));
+          return first.intersection(second); // BUG
+        }
+      `,
   },
 });
 

@@ -152,6 +152,29 @@ testRule('consistent-key-encoding', {
         for (let i = 1; i < ids.length; i++) pairs.add(\`\${ids[i - 1]}|\${ids[i]}\`);
         export const has = (a: string, b: string) => pairs.has([a, b].sort().join('|'));
       `,
+    'padding by hand against padStart': `
+        const slots = new Set<string>();
+        const book = (hour: number) => slots.add(\`\${hour < 10 ? '0' + hour : hour}:00\`);
+        book(9);
+        console.log(slots.has(\`\${String(9).padStart(2, '0')}:00\`));
+      `,
+    'a record whose fields are all normalised in a loop': `
+        const user: Record<string, string> = { email: 'Ann@x.org' };
+        for (const name in user) user[name] = user[name].toLowerCase();
+        console.log(new Set([user.email]).has('Ann@x.org'.toLowerCase()));
+      `,
+    'one place of a parsed tuple': `
+        const names = new Map<string, string>(JSON.parse('[["ann", "Ann Lee"]]'));
+        console.log(names.get('Ann'.toLowerCase()));
+        const known = new Set(['Bob'.toLowerCase()]);
+        console.log(known.has(JSON.parse('["Bob", "bob"]')[1]));
+      `,
+    'a list that is reversed into order': `
+        const seen = new Set([['b', 'a'].sort().join()]);
+        const letters = ['b', 'a'];
+        letters.reverse();
+        console.log(seen.has(letters.join()));
+      `,
   },
   invalid: {
     'lower case on read alone': {
