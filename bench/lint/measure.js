@@ -23,23 +23,28 @@ export function probed(scratch) {
   };
 }
 
-/** Runs a linter once. A run that fails, or that could not lint a file, is no measurement. */
-export function lintOnce(scratch, cwd, args) {
+/** Runs a linter once. A run that fails is no measurement. */
+export function runOnce(scratch, cwd, args) {
   const { nodeArgs, env, readings } = probed(scratch);
   const start = performance.now();
-  const run = spawnSync(process.execPath, [...nodeArgs, ...args, '--format', 'json'], {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...nodeArgs, ...args], {
     cwd,
     env,
     encoding: 'utf8',
     maxBuffer: 2 ** 30,
   });
   const seconds = (performance.now() - start) / 1000;
-  if (run.status !== 0 && run.status !== 1)
-    throw new Error(`${args.join(' ')} failed:\n${run.stderr}${run.stdout.slice(0, 2000)}`);
-  const results = JSON.parse(run.stdout);
+  if (status !== 0 && status !== 1) throw new Error(`${args.join(' ')} failed:\n${stderr}${stdout.slice(0, 2000)}`);
+  return { seconds, megabytes: readings().at(-1).peak / 2 ** 20, stdout };
+}
+
+/** Nor is a run that could not lint a file. */
+export function lintOnce(scratch, cwd, args) {
+  const { stdout, ...run } = runOnce(scratch, cwd, [...args, '--format', 'json']);
+  const results = JSON.parse(stdout);
   const unread = results.find(({ fatalErrorCount }) => fatalErrorCount > 0);
   if (unread) throw new Error(`${unread.filePath}: ${unread.messages[0].message}`);
-  return { seconds, megabytes: readings().at(-1).peak / 2 ** 20, results };
+  return { ...run, results };
 }
 
 export function median(values) {
@@ -51,9 +56,9 @@ export function median(values) {
 export function alternate(rounds, contenders) {
   const runs = Array.from({ length: rounds }, () => contenders.map((run) => run()));
   return contenders.map((_, index) => ({
+    ...runs[0][index],
     seconds: median(runs.map((round) => round[index].seconds)),
     megabytes: median(runs.map((round) => round[index].megabytes)),
-    results: runs[0][index].results,
   }));
 }
 

@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { alternate, COMMAND, lintOnce, printTable } from './measure.js';
+import { alternate, COMMAND, printTable, runOnce } from './measure.js';
+
+const ROUNDS = 3;
 
 const times = (count, line) => Array.from({ length: count }, (_, n) => line(n)).join('\n');
 
@@ -54,15 +56,16 @@ function linterOf(scratch, files) {
   const folder = fs.mkdtempSync(path.join(scratch, 'scaling-'));
   for (const [name, text] of Object.entries({ 'package.json': '{ "type": "module" }', ...files }))
     fs.writeFileSync(path.join(folder, name), text);
-  return () => lintOnce(scratch, folder, [COMMAND]);
+  // In ESLint's JSON each fix holds all the text between its first edit and its last, which itself grows with the square.
+  return () => runOnce(scratch, folder, [COMMAND, '--format', 'github']);
 }
 
 export function scaling(scratch) {
-  const reports = ({ results }) => results.flatMap(({ messages }) => messages).length;
+  const reports = ({ stdout }) => stdout.match(/^::\w+ title=hashset\//gm)?.length ?? 0;
   const rows = Object.entries(DIMENSIONS).map(([name, [size, generate]]) => {
     const projects = [{ 'main.ts': collection(0) }, generate(size), generate(size * 10)];
     const [startUp, small, large] = alternate(
-      3,
+      ROUNDS,
       projects.map((files) => linterOf(scratch, files)),
     );
     return [
