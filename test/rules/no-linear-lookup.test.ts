@@ -136,6 +136,8 @@ testRule('no-linear-lookup', {
       for (const [from, to] of next) if (from === at) at = to;`,
     'a search by one field of several': `const users = new Set([{ id: 1, name: 'a' }]);
       const byId = (id: number) => [...users].find((user) => user.id === id);`,
+    'a query on the only field of the members': `const sessions = new Set([{ user: 'a' }, { user: 'a' }]);
+      const isOnline = (user: string) => Array.from(sessions, (session) => session.user).includes(user);`,
     'twins that share a field': `const van = new Set([{ zip: 'A', n: 1 }, { zip: 'A', n: 2 }]);
       const next = (stop: { zip: string }) => [...van].find((parcel) => parcel.zip === stop.zip);`,
     'a count of twins': `${POINTS}const hits = new Set<Point>([{ x: 1, y: 1 }, { x: 1, y: 1 }]);
@@ -426,6 +428,23 @@ testRule('no-linear-lookup', {
         const at = { x: 1, y: 1 };
         console.log([...hits].some((hit) => hit.x === at.x && hit.y === at.y), hits.size); // BUG`,
       suggested: ['true 1'],
+    },
+    'a key that changes between the scan and the add, with a suggestion': {
+      code: `const users = new Set<{ id: string }>();
+        function add(user: { id: string }) {
+          if ([...users].some((other) => other.id === user.id)) return; // BUG
+          user.id = user.id.toUpperCase();
+          users.add(user);
+        }
+        add({ id: 'a' });
+        add({ id: 'a' });
+        console.log(users.size);`,
+      suggested: ['1'],
+    },
+    'fields of a set that is printed, with a suggestion': {
+      code: `const all = new Set([{ x: 1, y: 1 }]);
+        if (![...all].some(({ x, y }) => x === 1 && y === 1)) console.log(all); // BUG`,
+      suggested: [''],
     },
     'a comparison of serialised keys, with a suggestion': {
       code: `const seen = new Set([{ x: 1 }]);

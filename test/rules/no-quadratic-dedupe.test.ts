@@ -126,6 +126,17 @@ testRule('no-quadratic-dedupe', {
       },
       suggested: [''],
     },
+    'a find that misses falsy elements, with a suggestion': {
+      code: `const all = [0, 0, 1];
+        console.log(all.reduce<number[]>((out, n) => (out.find((m) => m === n) ? out : [...out, n]), []).join()); // BUG`,
+      suggested: ['0,1'],
+    },
+    'an input that is made anew for each search, with a suggestion': {
+      code: `let calls = 0;
+        const all = () => [String(calls++), 'a'];
+        console.log(all().filter((word, i) => all().indexOf(word) === i).join()); // BUG`,
+      suggested: ['0,a'],
+    },
     'a typed array, with a suggestion': {
       code: `const all = Uint8Array.of(1, 1);\nconsole.log(all.filter((n, i) => all.indexOf(n) === i).join()); // BUG`,
       suggested: ['1'],

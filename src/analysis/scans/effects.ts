@@ -112,9 +112,10 @@ function hasEffect(flow: Flow, concern: Concern, root: ts.Node, span: Span, fram
 
   function visit(node: ts.Node): boolean {
     if (node.end <= span.pos || node.pos >= span.end || ts.isTypeNode(node)) return false;
+    const isInside = node.pos >= span.pos && node.end <= span.end;
     // A declared function acts when it is called, and calls are followed.
-    if (node !== root && ts.isFunctionDeclaration(node)) return false;
-    return (node.pos >= span.pos && node.end <= span.end && acts(node)) || ts.forEachChild(node, visit) === true;
+    if (isInside && node !== root && ts.isFunctionDeclaration(node)) return false;
+    return (isInside && acts(node)) || ts.forEachChild(node, visit) === true;
   }
 
   return visit(root);

@@ -66,7 +66,9 @@ export function fieldScanOf(flow: Flow, scan: Scan): FieldScan | undefined {
     return keyed.made.every((made) => hashesFields(flow, made, scanned)) ? { ...scanned, isCertain: true } : undefined;
   }
   const isTest = answer.kind === 'presence' || answer.kind === 'stored';
-  const isCertain = guarded.length > 0 || isWhole || (probe !== undefined && fields.length > 1 && isTest);
+  // One field against a plain value is a query about the members, even if they have no other field.
+  const namesKey = probe !== undefined || fields.length > 1 || names.length === 0;
+  const isCertain = guarded.length > 0 || (isWhole && namesKey) || (probe !== undefined && fields.length > 1 && isTest);
   return isCertain || probe ? { ...scanned, isCertain } : undefined;
 }
 

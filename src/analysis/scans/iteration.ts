@@ -70,7 +70,13 @@ export function iterationOfCall(source: Source, { node, receiver, method, args }
   const callback = args[0] && CALLS_FOR_EACH.test(method) ? functionAt(source, args[0]) : undefined;
   if (!callback?.body) return undefined;
   const names = parametersOf(callback).map(({ name }) => name);
-  return { node, source: receiver, body: callback.body, callback, names: names.slice(/^reduce/.test(method) ? 1 : 0) };
+  return {
+    node,
+    source: receiver,
+    body: callback.body,
+    callback,
+    names: names.slice(method.startsWith('reduce') ? 1 : 0),
+  };
 }
 
 export function iterationOf(source: Source, node: ts.Node): Iteration | undefined {

@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import type { Flow } from '../../analysis/flow/flow.js';
-import { mismatchOf, primitiveOf } from '../../analysis/scans/domain.js';
+import { isAlwaysTruthy, isNeverNullish, mismatchOf, primitiveOf } from '../../analysis/scans/domain.js';
 import { isPure } from '../../analysis/scans/effects.js';
+import { testsOf } from '../../analysis/scans/guards.js';
 import type { Iteration } from '../../analysis/scans/iteration.js';
 import type { Search } from '../../analysis/scans/search.js';
 import { INNER, mentions } from '../../analysis/scans/terms.js';
@@ -34,9 +35,23 @@ export function doubtsOf(flow: Flow, search: Search): Mend {
       equations.some(({ operator }) => operator === 'deep'),
     ),
     ...equations.map((equation) => ({ edits: [], caveat: mismatchOf(flow, equation, source) })),
-    doubt('effects', ![...repeated, ...equations.map(({ needle }) => needle.node)].every((node) => isPure(flow, node))),
+    doubt('falsy', mayMissFalsy(flow, search)),
+    doubt(
+      'effects',
+      ![source, ...repeated, ...equations.map(({ needle }) => needle.node)].every((node) => isPure(flow, node)),
+    ),
     doubt('helper', mayOrphanHelper(flow, search)),
   );
+}
+
+/** A test of what `find` returns never sees a falsy element, and so keeps all its twins. */
+function mayMissFalsy(flow: Flow, search: Search): boolean {
+  const elements = { node: search.source, isElement: true };
+  const readsFields = search.equations.some(({ element }) => element.path.length > 0) && !primitiveOf(flow, elements);
+  return testsOf(flow.source.variables, search).some(({ assumes }) => {
+    if (readsFields || assumes === undefined || assumes === 'unique') return false;
+    return !(assumes === 'truthy' ? isAlwaysTruthy : isNeverNullish)(flow, elements);
+  });
 }
 
 /** `keys` are what makes two elements equal, each in terms of the inner element. */

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { Flow } from '../../analysis/flow/flow.js';
+import type { Value } from '../../analysis/flow/values.js';
 import { shapeOf } from '../../analysis/keys/shape.js';
 import { primitiveOf } from '../../analysis/scans/domain.js';
 import type { FieldLookup, Lookup } from '../../analysis/scans/lookups.js';
@@ -39,8 +40,13 @@ export function hashByFields(
       lookup.fields.some(({ path }) => path.length === 0),
     ),
     doubt('twins', !isTraced || !isAlone || !canMergeTwins(flow, lifetime, lookup, all)),
+    doubt('printed', isPrinted(flow, lifetime.made)),
     { edits, caveat: isSafe ? undefined : 'install' },
   );
+}
+
+function isPrinted(flow: Flow, collection: Value): boolean {
+  return flow.reach(collection).some((touch) => touch.kind === 'passed' && touch.to.name.startsWith('console.'));
 }
 
 function equalityOf(flow: Flow, { fields, isWhole, keys }: FieldLookup): Equality | undefined {

@@ -36,7 +36,7 @@ export function trackSeen(
   const { reads, writes } = variables.referencesTo(variable);
   if (growth.how !== 'push' || !ts.isExpressionStatement(statement) || writes.length > 0) return undefined;
   if (!needle.isPortable || !isPure(flow, needle.node) || !isGlobalSetVisible(flow, declaration)) return undefined;
-  if (answer.assumes === 'unique' || (answer.assumes && element.text === INNER.element)) return undefined;
+  if (answer.assumes === 'unique') return undefined;
 
   const file = declaration.getSourceFile();
   const { semicolon } = styleOf(file);
