@@ -48,12 +48,22 @@ export function valuesOf(origins: readonly Origin[]): Value[] {
   return origins.map(({ value }) => value);
 }
 
-const knownFoundings = memoise<Flow, Map<Value, readonly Founding[]>>(() => new Map());
+/** Every version of a collection that lives in one variable leads to every other, so each answer is asked for often. */
+const knownTo = memoise<Flow, Known>(() => ({ roots: new Map(), inputs: new Map(), foundings: new Map() }));
+
+interface Known {
+  readonly roots: Map<Value, readonly Founding[]>;
+  readonly inputs: Map<Result, Value[]>;
+  readonly foundings: Map<Result, Founding>;
+}
 
 /** The foundings of the collections among some values, earliest first. */
 export function foundingsOf(flow: Flow, values: readonly Value[]): Founding[] {
-  const all = values.flatMap((value) => entry(knownFoundings(flow), value, () => traceBack(flow, value)));
-  return [...new Map(all.map((each) => [each.call, each])).values()].sort((a, b) => byRun(a.call.at, b.call.at));
+  const all = new Set<Founding>();
+  for (const value of new Set(values)) {
+    for (const root of entry(knownTo(flow).roots, value, () => traceBack(flow, value))) all.add(root);
+  }
+  return [...all].sort((a, b) => byRun(a.call.at, b.call.at));
 }
 
 /** The calls that lead to an expression, outermost first, and then the expression. */
@@ -79,7 +89,10 @@ export function ancestryOf(flow: Flow, values: readonly Value[]): Map<Result, Va
   const pending = new Set(values);
   for (const each of pending) {
     if (!isKeyed(each)) continue;
-    inputs.set(each, inputsOf(flow, each));
+    inputs.set(
+      each,
+      entry(knownTo(flow).inputs, each, () => inputsOf(flow, each)),
+    );
     for (const input of inputs.get(each) ?? []) pending.add(input);
   }
   return inputs;
@@ -149,6 +162,10 @@ function ownersOf(flow: Flow, { kind, at: { node, frame } }: Value): Value[] {
 }
 
 function foundingAt(flow: Flow, call: Result): Founding {
+  return entry(knownTo(flow).foundings, call, () => readFounding(flow, call));
+}
+
+function readFounding(flow: Flow, call: Result): Founding {
   const type = collectionType(call) ?? {};
   const { binding } = type;
   const given = instancesAt(flow, call, binding?.member);

@@ -79,6 +79,11 @@ function isStrictEquality(flow: Flow, value: Value, member: string): boolean {
   return functions.length > 0 && functions.every((each) => isStrict(each.value));
 }
 
+/** Whether a list holds more than one instance, as it may when several callers are taken together. */
+export function areSeveral(instances: readonly Instance[]): boolean {
+  return new Set(instances.map(({ value, recipe }) => value ?? JSON.stringify(recipe))).size > 1;
+}
+
 /** What to call an instance in a message. */
 export function nameOfInstance({ value, written, isIdentity }: Instance): string {
   const node = written?.node ?? value?.at.node;

@@ -161,6 +161,10 @@ testRule('no-mismatched-instances', {
       let members = new Set<User>();
       export const join = (user: User) => { members = S.insert(byId)(user)(members); };
       export const invite = (user: User) => { members = S.insert(byEmail)(user)(members); }; // BUG`,
+    'one slip among the many writers of a variable': `${FP_TS}
+      let members = new Set<User>();
+      ${Array.from({ length: 30 }, (_, index) => `export function join${String(index)}() { members = S.insert(byId)(ann())(members); }`).join('\n')}
+      export const isMember = S.elem(byEmail)(bob())(members); // BUG`,
     'the cases of a reducer': `${FP_TS}
       type Action = { type: 'add' | 'drop'; user: User };
       function reduce(state: { picked: Set<User> }, action: Action) {

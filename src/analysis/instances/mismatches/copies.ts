@@ -8,6 +8,7 @@ import type { Lifetime } from '../../lifetime.js';
 import { accessedName, contains, isAccess, unwrap } from '../../syntax/nodes.js';
 import { allDiffer, compareInstances } from '../compare.js';
 import { type Founding, foundingsOf, instancesIn, isDefault, isKeyed, valuesOf } from '../foundings.js';
+import { areSeveral } from '../instance.js';
 import { sourcesAt } from '../sources.js';
 import { keysIn } from '../strangers.js';
 import { areAlternatives, callIn, callsIn, inContexts, type Judgement } from './contexts.js';
@@ -17,17 +18,20 @@ import { evidenceOfLoss } from './successors.js';
 /** The names under which the tables create or fill a collection, without `new`. */
 const FILLERS = /(?:Set|Map)$|^(?:add|tryAdd|set|into|fromIterable)$/;
 
-/** The collections that are given this one's keys, and not its instance. */
-export function copyMismatches(flow: Flow, { uses }: Lifetime): Lost[] {
-  const reads = uses.filter(({ kind }) => kind === 'copy' || kind === 'iterate');
-  const places = new Map(reads.map(({ ref }) => [ref.frame.ref(ref.frame.scope ?? ref.node.getSourceFile()), ref]));
-  return [...places.values()].flatMap(({ frame, node }) =>
-    inContexts(flow, frame, (reader): Judgement<Lost> => {
-      const judgements = fillsFrom(flow, reader, node.getSourceFile()).map((call) => filled(flow, call, reader));
-      const found = judgements.flatMap((each) => (each === 'mixed' ? [] : each));
-      return found.length === 0 && judgements.includes('mixed') ? 'mixed' : found;
-    }),
+/** The runs that take a collection's keys out of it, each as a ref to its function or its file. */
+export function readersOf({ uses }: Lifetime): Ref[] {
+  return uses.flatMap(({ kind, ref: { frame, node } }) =>
+    kind === 'copy' || kind === 'iterate' ? frame.ref(frame.scope ?? node.getSourceFile()) : [],
   );
+}
+
+/** The collections to which a run gives the keys of another, and not its instance. */
+export function copyMismatches(flow: Flow, { frame, node }: Ref): readonly Lost[] {
+  return inContexts(flow, frame, (reader): Judgement<Lost> => {
+    const judgements = fillsFrom(flow, reader, node.getSourceFile()).map((call) => filled(flow, call, reader));
+    const found = judgements.flatMap((each) => (each === 'mixed' ? [] : each));
+    return found.length === 0 && judgements.includes('mixed') ? 'mixed' : found;
+  });
 }
 
 /** The library calls that may fill a collection in a run, or in the methods and constructors that it calls. */
@@ -75,7 +79,7 @@ function filled(flow: Flow, call: Result, reader: Frame): Judgement<Lost> {
     unites && allDiffer(flow, instancesIn(foundings), other.instances, () => keysIn(flow, collections))
       ? ({ evidence: call.at.node, certainty: 'certain' } as const)
       : evidenceOfLoss(flow, other, collections, foundings);
-  if (!found) return instancesIn(foundings).length > 1 ? 'mixed' : [];
+  if (!found) return areSeveral(instancesIn(foundings)) ? 'mixed' : [];
 
   const holder = isDirect ? holderIn(flow, call, collections) : undefined;
   const isExclusive = isDirect && takesOneKind(flow, call, write.key, built, other);

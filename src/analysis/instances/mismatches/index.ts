@@ -1,11 +1,13 @@
 import type ts from 'typescript';
 import type { Analysis } from '../../analysis.js';
 import type { Flow } from '../../flow/flow.js';
+import type { Ref } from '../../flow/frames.js';
 import type { UseRow } from '../../libraries/table.js';
-import type { Lifetime } from '../../lifetime.js';
+import type { Lifetime, Use } from '../../lifetime.js';
+import { append } from '../../memo.js';
 import { bySource } from '../../syntax/nodes.js';
 import type { Cluster } from '../../syntax/modules.js';
-import { copyMismatches } from './copies.js';
+import { copyMismatches, readersOf } from './copies.js';
 import type { Mismatch } from './mismatch.js';
 import { mixedMismatches } from './mixed.js';
 import { passedAt, passedMismatches } from './passed.js';
@@ -68,13 +70,25 @@ function mismatchesInCluster(_: Flow, { files }: Cluster, analysis: Analysis): M
   const isReplaced = ({ kind }: Mismatch): number => Number(kind === 'replaced');
   return [
     ...[...lifetimes].flatMap((lifetime) => analysis.fact(mismatchesOf, lifetime)),
+    ...[...new Set([...lifetimes].flatMap(readersOf))].flatMap((reader) => analysis.fact(copyMismatches, reader)),
     ...seeds.flatMap((file) => analysis.fact(mismatchesInFolds, file)),
   ].sort((a, b) => isLikely(a) - isLikely(b) || bySource(a.node, b.node) || isReplaced(a) - isReplaced(b));
 }
 
-function mismatchesOf(flow: Flow, lifetime: Lifetime): Mismatch[] {
-  const checks = [passedMismatches, copyMismatches, replacementMismatches];
-  return [...checks, ...(lifetime.type.binding ? [mixedMismatches] : [])].flatMap((check) => check(flow, lifetime));
+function mismatchesOf(flow: Flow, whole: Lifetime): Mismatch[] {
+  const lifetime = withDistinctUses(whole);
+  const checks = [passedMismatches, replacementMismatches, ...(lifetime.type.binding ? [mixedMismatches] : [])];
+  return checks.flatMap((check) => check(flow, lifetime));
+}
+
+/** A use stands in a lifetime once for each version that reaches it, and the checks ask about all versions at once. */
+function withDistinctUses(lifetime: Lifetime): Lifetime {
+  const seen = new Map<Ref, Use[]>();
+  for (const use of lifetime.uses) {
+    const isTwin = ({ kind, call, row }: Use): boolean => kind === use.kind && call === use.call && row === use.row;
+    if (!seen.get(use.ref)?.some(isTwin)) append(seen, use.ref, use);
+  }
+  return { ...lifetime, uses: [...seen.values()].flat() };
 }
 
 /** A fold gets its collections in a list, so it is among the uses of none of them. */

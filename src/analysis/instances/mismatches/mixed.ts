@@ -7,6 +7,7 @@ import type { Lifetime, Use } from '../../lifetime.js';
 import { accessedName, isAccess, outermost, parametersOf, unwrap } from '../../syntax/nodes.js';
 import { allDiffer } from '../compare.js';
 import { type Founding, foundingsOf, instancesIn, isDefault, valuesOf } from '../foundings.js';
+import { areSeveral } from '../instance.js';
 import { keyPathOf, sourcesAt } from '../sources.js';
 import { keysIn } from '../strangers.js';
 import { callIn, callsIn, inContexts, type Judgement } from './contexts.js';
@@ -40,7 +41,7 @@ function differing(flow: Flow, first: readonly Value[], second: readonly Value[]
   const [a, b] = [instancesIn(left), instancesIn(right)];
   if (!left[0] || !right[0]) return [];
   if (allDiffer(flow, a, b, () => keysIn(flow, [...first, ...second]))) return [[left[0], right[0]]];
-  return a.length + b.length > 2 ? 'mixed' : [];
+  return areSeveral(a) || areSeveral(b) ? 'mixed' : [];
 }
 
 function merged(flow: Flow, call: Result): Judgement<Mixed> {

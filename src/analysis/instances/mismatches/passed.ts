@@ -7,7 +7,7 @@ import { collectionType, type Lifetime, type Use } from '../../lifetime.js';
 import { scopeOf } from '../../syntax/nodes.js';
 import { allDiffer, compareInstances } from '../compare.js';
 import { ancestryOf, type Founding, foundingsOf, instancesIn, isDefault, isKeyed, valuesOf } from '../foundings.js';
-import { defaultInstance, type Instance, instancesAt } from '../instance.js';
+import { areSeveral, defaultInstance, type Instance, instancesAt } from '../instance.js';
 import { sourcesAt } from '../sources.js';
 import { isFolded, keysIn, meetsStranger } from '../strangers.js';
 import { areAlternatives, callIn, inContexts, type Judgement } from './contexts.js';
@@ -44,7 +44,7 @@ function underAnother(flow: Flow, call: Result, row: UseRow): Judgement<Passed> 
 
   const keys = row.key === undefined ? [] : valuesOf(flow.port(call, row.key));
   if (!built || !used || !allDiffer(flow, instancesIn(rivals), instances, () => [...keysIn(flow, holders), ...keys])) {
-    return instances.length > 1 || instancesIn(foundings).length > 1 ? 'mixed' : [];
+    return areSeveral(instances) || areSeveral(instancesIn(foundings)) ? 'mixed' : [];
   }
   // One operation in both branches of a choice is a choice of instance.
   if (built.call.row === call.row && areAlternatives(built.call.at.node, call.at.node)) return [];
