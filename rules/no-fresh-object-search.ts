@@ -42,11 +42,11 @@ export default createRule({
       if (!search.isCertain && !context.options.likely) continue;
 
       const { key, method, kind, made } = search;
-      const { node } = made.at;
+      const { node } = made.kind === 'function' ? key : made.at;
       const mend = searchByValue(context, search);
       context.report({
         node: key.node,
-        messageId: kind === 'fresh' ? 'fresh' : 'rebuilt',
+        messageId: made.kind === 'function' ? 'opaque' : kind === 'fresh' ? 'fresh' : 'rebuilt',
         data: { method, key: quote(node), place: placeOf(node), instead: method === 'includes' ? 'some' : 'findIndex' },
         related: node === key.node ? [] : [{ node, message: 'The object is made here.' }],
         fix: mend?.isSafe ? mend.edits : undefined,

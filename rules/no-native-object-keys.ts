@@ -128,7 +128,9 @@ function substituteFor({ type }: Lifetime): string {
   return type.collection === 'map' ? 'HashMap' : 'HashSet';
 }
 
-function adviceFor(lifetime: Lifetime, { plan }: Case): string {
+function adviceFor(lifetime: Lifetime, { plan, evidence }: Case): string {
+  if (evidence.every(({ key }) => key.kind === 'function'))
+    return 'Keep the function that was stored, and look that up.';
   if (lifetime.type.compares !== 'reference')
     return 'Use keys that have the equality of this library, or give it an instance.';
   return plan
@@ -142,7 +144,8 @@ function nameOf({ made: { at }, type }: Lifetime, from: ts.Node | undefined, art
   return from && from.getSourceFile() !== at.node.getSourceFile() ? `${name} (created at ${placeOf(at.node)})` : name;
 }
 
-function describe({ at: { node } }: Value, from: ts.Node): string {
+function describe({ kind, at: { node } }: Value, from: ts.Node): string {
+  if (kind === 'function') return `the function in \`${quote(from)}\``;
   return isAround(from, node) ? `\`${quote(node)}\`` : `\`${quote(node)}\` (${placeOf(node)})`;
 }
 

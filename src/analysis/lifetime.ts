@@ -9,7 +9,7 @@ import { mayBeSame, type Origin, type Result, type Value } from './flow/values.j
 import { typeNamed } from './libraries/index.js';
 import { ELEMENT, portOf } from './libraries/ports.js';
 import type { Type, UseKind, UseRow } from './libraries/table.js';
-import { accessedName, bySource, isAccess } from './syntax/nodes.js';
+import { accessedName, bySource, callOf, isAccess } from './syntax/nodes.js';
 
 export interface Use {
   readonly kind: UseKind | 'escape';
@@ -75,6 +75,15 @@ function usesOfTouch(touch: Touch): Use[] {
   if (ref.isStage) return [];
   if (isAccess(parent) && parent.expression === node && /^(?:size|length)$/.test(accessedName(parent) ?? '')) {
     return [{ kind: 'size', ref, node: parent }];
+  }
+  // `items.forEach(set.add, set)` writes out of sight.
+  if (
+    isAccess(parent) &&
+    parent.expression === node &&
+    /^(?:add|set|push)$/.test(accessedName(parent) ?? '') &&
+    !callOf(parent)
+  ) {
+    return [{ kind: 'escape', ref, node }];
   }
   const isDestructured = ts.isVariableDeclaration(parent) && ts.isArrayBindingPattern(parent.name);
   const isDelegated = ts.isYieldExpression(parent) && parent.asteriskToken !== undefined;

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { AWAITED, ELEMENT, type Path, type Port, portOf, remainder, transfersOf } from '../libraries/ports.js';
 import { hasModifier, nameOf, parametersOf } from '../syntax/nodes.js';
 import type { Call, Role } from './call.js';
+import { emissionsTo } from './events.js';
 import type { Frame, Ref } from './frames.js';
 import { holdIn, readAccessor } from './holders.js';
 import type { Tracker } from './reach.js';
@@ -18,7 +19,9 @@ export function passOn(tracker: Tracker, ref: Ref, { call, as }: Role, path: Pat
   tracker.session.targets(call).each((target) => {
     if (target.kind === 'result') passToLibrary(tracker, ref, target, path);
     else if (target.kind !== 'project') {
-      if (as === 'argument') tracker.escape(ref, path);
+      const emissions = path.length === 0 ? emissionsTo(tracker.session.source, ref, call) : [];
+      for (const emission of emissions) tracker.touch({ kind: 'called', call: emission });
+      if (as === 'argument' && emissions.length === 0) tracker.escape(ref, path);
     } else if (as === 'receiver') tracker.visitSelves(target.run, path);
     else if (as === 'argument') passToParameters(tracker, ref, call, target.run, path);
   });

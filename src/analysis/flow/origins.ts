@@ -4,6 +4,7 @@ import { exportsOf, type Import, importOf, isImport } from '../syntax/exports.js
 import {
   accessedName,
   alternatives,
+  callOf,
   hasModifier,
   isAccess,
   isFunction,
@@ -41,7 +42,13 @@ export function fillOrigins(session: Session, ref: Ref, cell: Cell<Value>): void
   else if (isAccess(node)) accessed(session, ref, node.expression, accessedName(node) ?? ANY_PROPERTY, emit);
   else if (choices.length > 0) {
     const isStored = ts.isBinaryExpression(node) && node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment;
-    for (const choice of choices) session.origins(frame.ref(choice)).each(marking(emit, isStored ? HELD : 0));
+    // `bind` makes a new function, however many hold the old one.
+    const pass: Emit = ts.isCallExpression(node)
+      ? (value) => {
+          emit(value, 0);
+        }
+      : marking(emit, isStored ? HELD : 0);
+    for (const choice of choices) session.origins(frame.ref(choice)).each(pass);
   } else if (isThis(node) || node.kind === ts.SyntaxKind.SuperKeyword) selves(session, ref, emit);
   else if (isCallNode(node)) called(session, ref, emit);
   else if (ts.isAwaitExpression(node)) loadAll(session, frame.ref(node.expression), [AWAITED], ref, emit);
@@ -89,6 +96,7 @@ function named(session: Session, name: ts.Identifier, frame: Frame, emit: Emit):
     let own: number | undefined;
     const pass: Emit = (value, trail) => {
       if (!isTracked(value)) emit(value, 0);
+      else if (value.kind === 'function' && (definition === value.at.node || callOf(name))) emit(value, HELD);
       else {
         own ??= retention.trailAt(name, variable, definition) | (isReplaced ? Trail.replaced : 0);
         emit(value, own | (isCaptured && !dominates(definition, name) ? afterWaiting(trail) : trail));
@@ -103,7 +111,7 @@ function named(session: Session, name: ts.Identifier, frame: Frame, emit: Emit):
 
 /** Only the trail of an object that can be fresh is worth working out. */
 function isTracked({ kind }: Value): boolean {
-  return kind !== 'primitive' && kind !== 'unknown' && kind !== 'external' && kind !== 'module' && kind !== 'function';
+  return kind !== 'primitive' && kind !== 'unknown' && kind !== 'external' && kind !== 'module';
 }
 
 /** The value of an import, or of the declaration or expression that a module exports. */

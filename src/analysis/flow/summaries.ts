@@ -56,7 +56,11 @@ export function carry(session: Session, result: Result, { from, to, keeps }: Tra
     return;
   }
   const isAlsoVisited = from.root === 'this' && from.path.length > 0 && to.root === 'ret';
-  const kept = keeps ? HELD : isAlsoVisited ? keptByCallback(session, result) : 0;
+  const kept = keeps
+    ? HELD | (result.row?.uses && to.path.at(-1) !== '1' ? Trail.drawn : 0)
+    : isAlsoVisited
+      ? keptByCallback(session, result)
+      : 0;
   valuesAt(session, result, from, (value, trail) => {
     emit(value, (to.path.length > 0 ? afterWaiting(trail) : trail) | kept);
   });

@@ -20,6 +20,8 @@ export interface Plan {
   readonly equality: Equality;
   /** It provably makes equal what was meant to be equal, and no more. */
   readonly isSafe: boolean;
+  /** The keys have `equals`, so the default instance would do too, if more slowly. */
+  readonly isOptional?: boolean;
 }
 
 const DEEPEST_KEY = 4;
@@ -48,7 +50,13 @@ export function planFor(flow: Flow, keys: readonly Origin[], above: readonly Val
   if (isRecursive || above.length >= DEEPEST_KEY) return { equality: 'structural', isSafe: !isChanged && isRecursive };
 
   const plan = planForData(flow, data, above);
-  return plan && { ...plan, isSafe: plan.isSafe && isTraced && !isChanged };
+  const usable = plan && objects.length < keys.length ? withoutInstance(plan) : plan;
+  return usable && { ...usable, isSafe: usable.isSafe && isTraced && !isChanged };
+}
+
+/** For keys whose fields cannot all be read: some are primitives, or their type does not promise the fields. */
+export function withoutInstance(plan: Plan): Plan | undefined {
+  return plan.equality === 'structural' || plan.isOptional ? { ...plan, equality: 'structural' } : undefined;
 }
 
 interface Data {
@@ -66,6 +74,7 @@ function planForData(flow: Flow, data: readonly Data[], above: readonly Value[])
     return {
       equality: fields ? { fields: fields.map((field) => [field, 'identity']) } : 'structural',
       isSafe: isOneKind,
+      isOptional: true,
     };
   }
   if (instances.some((each) => hasHiddenState(flow, each))) return undefined;

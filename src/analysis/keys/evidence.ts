@@ -3,13 +3,14 @@ import { type Flow, isFresh } from '../flow/flow.js';
 import type { Frame } from '../flow/frames.js';
 import { mayBeSame, type Origin, type Value } from '../flow/values.js';
 import { ANY_PROPERTY, ELEMENT } from '../libraries/ports.js';
-import type { Use } from '../lifetime.js';
+import { contentsOf, type Use } from '../lifetime.js';
 import { append } from '../memo.js';
 import { isThis, outermost, unwrap } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
+import { Trail } from '../syntax/retention.js';
 import { dedupeEvidence } from './dedupe.js';
 import { isParsed } from './parsed.js';
-import { isMadeByRender, isReloaded, isRepeated } from './runs.js';
+import { isMadeByRender, isReloaded, isRepeated, isReset } from './runs.js';
 import { compareData, isCopy, isData, isFlat, looksAlike, shapeOf } from './shape.js';
 import { isUntraced, type KeyUse, type Traffic } from './traffic.js';
 import { lateWritesTo } from './writes.js';
@@ -52,14 +53,19 @@ class Judge {
   ) {
     for (const origin of traffic.stored) append(this.storedAt, origin.value.at.node, origin);
     this.sample = traffic.stored.slice(0, SAMPLE);
-    const hits = traffic.lookups.flatMap(({ keys }) => keys.filter((key) => this.mayHit(key)));
+    const hits = traffic.lookups.flatMap(({ use, keys }) =>
+      // An eviction of what was read back out works however keys are compared.
+      keys.filter((key) => this.mayHit(key) && !(use.kind === 'delete' && key.trail & Trail.drawn)),
+    );
     this.found = new Set(hits.map(({ value }) => value));
     this.isMixed = hits.length > 0;
   }
 
   evidenceAt({ use, keys }: KeyUse): Evidence | undefined {
     const { isMixed } = this;
-    const data = keys.filter(({ value }) => isData(this.flow, value)).slice(0, SAMPLE);
+    const data = keys
+      .filter(({ value }) => isData(this.flow, value) || (isParsed(value) && this.storesOnlyData()))
+      .slice(0, SAMPLE);
     const found = (kind: Evidence['kind'], key: Origin | undefined, isCertain = true): Evidence | undefined =>
       key && {
         kind,
@@ -69,6 +75,8 @@ class Judge {
         isDisputed: isMixed && kind === 'fresh' && !isMadeNear(key.value, use),
       };
 
+    const closure = keys.find((key) => this.isStrayFunction(key));
+    if (closure) return found('fresh', closure);
     if (data.length === 0 || this.once('brand', () => this.isBrand(use))) return undefined;
     if (keys.every(isFresh) && data.every((key) => isWrittenAt(use, key.value))) {
       return this.traffic.stored.length > 0 || this.traffic.isOpen ? found('fresh', data[0]) : undefined;
@@ -81,7 +89,7 @@ class Judge {
       found(certain && isFresh(certain) ? 'fresh' : 'rebuilt', certain) ??
       found(
         'rebuilt',
-        data.find((key) => this.isRebuilt(key)),
+        data.find((key) => this.isRebuilt(key, use)),
       ) ??
       found('fresh', isLikely ? misses.find(isFresh) : undefined, false);
     return evidence && !this.once('graph', () => this.isGraph()) ? evidence : undefined;
@@ -93,6 +101,20 @@ class Judge {
     return verdict;
   }
 
+  /** Parsed data of unknown shape cannot be found among objects, whether it is an object or not. */
+  private storesOnlyData(): boolean {
+    const { flow, sample, traffic } = this;
+    const isOnlyData = (): boolean =>
+      contentsOf(flow, traffic.lifetime).every(({ value }) => !isParsed(value) && isData(flow, value));
+    return sample.length > 0 && this.once('data', isOnlyData);
+  }
+
+  /** A function that is made only to be looked up, as when a listener is removed by a new wrapper. */
+  private isStrayFunction({ value, trail }: Origin): boolean {
+    const isUnkept = value.kind === 'function' && (trail & (Trail.held | Trail.promised)) === 0;
+    return isUnkept && !isNamed(value) && this.sample.some((stored) => stored.value.kind === 'function');
+  }
+
   private mayHit(key: Origin): boolean {
     if (isFresh(key)) return false;
     if (isUntraced(key.value) || this.traffic.isOpen) return true;
@@ -101,18 +123,23 @@ class Judge {
 
   /** One object may be new at its first lookup and be found by a later one, unless its site makes many. */
   private isNeverFound(key: Origin): boolean {
-    return !this.found.has(key.value) || (isFresh(key) && isRepeated(key.value, this.traffic.lifetime.made.at));
+    if (!isFresh(key)) return !this.mayHit(key);
+    return !this.found.has(key.value) || isRepeated(key.value, this.traffic.lifetime.made.at);
   }
 
   /** Whether some other stored object can have the same data. */
-  private hasTwin({ value }: Origin): boolean {
+  private hasTwin({ value, trail }: Origin): boolean {
     const { flow, traffic } = this;
     const shape = shapeOf(flow, value);
+    if (!shape) return true;
+    // With the contents out of sight, an object that is made for nothing but the lookup still speaks for itself.
+    if (traffic.isOpen && !this.isMixed && !(trail & (Trail.held | Trail.promised)) && isFlat(flow, value, shape))
+      return true;
     return [...(this.storedAt.get(value.at.node) ?? []).slice(0, SAMPLE), ...this.sample].some(({ value: stored }) => {
       if (stored === value) return isRepeated(value, traffic.lifetime.made.at);
-      if (isUntraced(stored)) return isCopy(value) || shape?.isValue;
+      if (isUntraced(stored)) return isCopy(value) || shape.isValue;
       const other = shapeOf(flow, stored);
-      return shape && other && looksAlike(shape, other) && compareData(flow, value, stored) !== 'different';
+      return other && looksAlike(shape, other) && compareData(flow, value, stored) !== 'different';
     });
   }
 
@@ -144,15 +171,21 @@ class Judge {
     );
   }
 
-  private isRebuilt(key: Origin): boolean {
+  private isRebuilt(key: Origin, use: Use): boolean {
     const { flow, traffic } = this;
     const { lifetime } = traffic;
     const stored = this.storedAt.get(key.value.at.node)?.slice(0, SAMPLE) ?? [];
     const shape = shapeOf(flow, key.value);
     if (!shape || stored.length === 0 || lifetime.type.weak || lifetime.uses.some(({ kind }) => kind === 'clear'))
       return false;
-    const isRemade = stored.some((each) => isReloaded(key, each)) || isMadeByRender(flow, key.value, lifetime.made);
-    return isRemade && isFlat(flow, key.value, shape) && stored.every(({ value }) => !this.isEntity(value));
+    const isRemade =
+      stored.some((each) => isReloaded(flow, key, each)) || isMadeByRender(flow, key.value, lifetime.made);
+    return (
+      isRemade &&
+      !isReset(flow, use) &&
+      isFlat(flow, key.value, shape) &&
+      stored.every(({ value }) => !this.isEntity(value))
+    );
   }
 
   /** Two stored objects with the same data show that twins are wanted. */

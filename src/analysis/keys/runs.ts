@@ -3,6 +3,7 @@ import type { Flow } from '../flow/flow.js';
 import type { Frame, Ref } from '../flow/frames.js';
 import type { Origin, Value } from '../flow/values.js';
 import { isElement } from '../libraries/ports.js';
+import { collectionType, type Use } from '../lifetime.js';
 import {
   accessedName,
   findAll,
@@ -46,11 +47,41 @@ function listFrameOf(value: Value): Frame | undefined {
  * Whether two objects are the same row of a list that is loaded again: the site builds a list of them, and runs for
  * a second time with the same input or to replace the first list.
  */
-export function isReloaded(looked: Origin, stored: Origin): boolean {
+export function isReloaded(flow: Flow, looked: Origin, stored: Origin): boolean {
   if (looked.value.at.node !== stored.value.at.node) return false;
   const [ours, theirs] = [listFrameOf(looked.value), listFrameOf(stored.value)];
-  if (!ours?.scope || !theirs || ours === theirs || isCached(looked.value)) return false;
+  if (!ours?.scope || !theirs || isCached(looked.value)) return false;
+  if (ours === theirs)
+    return isParsed(looked.value) && (looked.trail & Trail.replaced) !== 0 && hasSeveralRuns(flow, ours);
   return ((looked.trail | stored.trail) & Trail.replaced) !== 0 || hasSameInput(ours, theirs);
+}
+
+function hasSeveralRuns(flow: Flow, frame: Frame): boolean {
+  if (frame.call) return hasSeveralRuns(flow, frame.call.site.frame);
+  return frame.scope !== undefined && flow.callers(frame).filter(Boolean).length > 1;
+}
+
+/** Whether the collection at a use is ever replaced by one that does not start as a copy, and so forgets its keys. */
+export function isReset(flow: Flow, { ref }: Use): boolean {
+  const isCopy = (value: Value): boolean => {
+    const { node, frame } = value.at;
+    const sources =
+      value.kind === 'result'
+        ? [value.self ?? value.args[0]]
+        : ts.isArrayLiteralExpression(node)
+          ? [frame.ref(node)]
+          : [];
+    return sources.some(
+      (source) =>
+        source &&
+        [source.node, ...findAll(source.node, ts.isSpreadElement).map(({ expression }) => expression)].some((part) =>
+          flow.origins(frame.find(part)).some((origin) => origin.value !== value && sites.has(origin.value.at.node)),
+        ),
+    );
+  };
+  const collections = flow.origins(ref).flatMap(({ value }) => (collectionType(value) ? value : []));
+  const sites = new Set(collections.map(({ at }) => at.node));
+  return new Set(collections.filter((value) => !isCopy(value)).map(({ at }) => at.node)).size > 1;
 }
 
 /** Whether some call on the way to the site runs only when a cache is empty. */

@@ -2,16 +2,17 @@ import ts from 'typescript';
 import type { Analysis } from '../analysis.js';
 import { type Flow, isFresh } from '../flow/flow.js';
 import type { Ref } from '../flow/frames.js';
-import { isAnyInstance, type Origin, plain, type Value } from '../flow/values.js';
+import { type Origin, plain, type Value } from '../flow/values.js';
 import { collectionType, contentsOf, type Lifetime } from '../lifetime.js';
 import { isForeign } from '../syntax/modules.js';
-import { accessedName, callOf, isAccess, isFunction, unwrap } from '../syntax/nodes.js';
+import { callOf, isAccess, unwrap } from '../syntax/nodes.js';
 import { outlineOf } from '../syntax/outline.js';
 import { isPlainlyPrimitive, standardTypeOf } from '../syntax/types.js';
 import { type Plan, planFor } from './equality.js';
 import { type Evidence, evidenceOf } from './evidence.js';
-import { isData } from './shape.js';
+import { isData, mayBeMeantByValue } from './shape.js';
 import { isUntraced, trafficOf } from './traffic.js';
+import { fitToTypes } from './typing.js';
 
 /** A call such as `list.includes(key)` or `set.has(key)`. */
 export interface Search {
@@ -46,7 +47,7 @@ const LOOKUPS = ['has', 'get', 'delete'];
 export function failedArraySearches(flow: Flow, file: ts.SourceFile, analysis: Analysis): FailedSearch[] {
   return searchesIn(flow, file, ARRAY_SEARCHES).flatMap((search): FailedSearch[] => {
     const keys = flow.origins(search.key);
-    const data = keys.find(({ value }) => !isAnyInstance(value) && isData(flow, value));
+    const data = keys.find((key) => mayBeMeantByValue(flow, key));
     if (!data) return [];
 
     const receivers = flow.origins(search.receiver);
@@ -56,7 +57,8 @@ export function failedArraySearches(flow: Flow, file: ts.SourceFile, analysis: A
     const isWhollyKnown = lists.length === receivers.length;
     const evidence = first && isWhollyKnown ? evidenceAt(flow, search, first, versions) : undefined;
     if (evidence) {
-      const plan = planFor(flow, [...keys, ...versions.flatMap((version) => contentsOf(flow, version))]);
+      const elements = versions.flatMap((version) => contentsOf(flow, version));
+      const plan = evidence.key.kind === 'function' ? undefined : planOf(flow, search, [...keys, ...elements]);
       const isSafe = plan?.isSafe === true && evidence.isCertain && !evidence.isDisputed;
       return [
         {
@@ -73,10 +75,14 @@ export function failedArraySearches(flow: Flow, file: ts.SourceFile, analysis: A
       (lists.length > 0 && receivers.every(({ value }) => value.kind !== 'primitive')) ||
       standardTypeOf(flow.source, search.receiver.node) === 'Array';
     if (isWhollyKnown && first) return [];
-    if (!isBuiltForSearch(search, keys) || !isArray()) return [];
-    const plan = planFor(flow, keys);
+    if (!isBuiltForSearch(search, keys) || !isData(flow, data.value) || !isArray()) return [];
+    const plan = planOf(flow, search, keys);
     return [{ ...search, kind: 'fresh', isCertain: true, made: data.value, plan: plan && { ...plan, isSafe: false } }];
   });
+}
+
+function planOf(flow: Flow, { receiver, key }: Search, keys: readonly Origin[]): Plan | undefined {
+  return fitToTypes(flow.source, planFor(flow, keys), [receiver.node], [key.node]);
 }
 
 function evidenceAt(
@@ -135,7 +141,7 @@ export function failedStrayLookups(flow: Flow, file: ts.SourceFile, analysis: An
 }
 
 /**
- * Searches of a native collection for a function or a library's object that is made in the argument itself. It has no
+ * Searches of a native collection for a package's object that is made in the argument itself. It has no
  * data that the analysis can read, but it cannot have been stored either.
  */
 export function failedOpaqueSearches(flow: Flow, file: ts.SourceFile): FailedSearch[] {
@@ -150,11 +156,7 @@ export function failedOpaqueSearches(flow: Flow, file: ts.SourceFile): FailedSea
 
 function isOpaqueAndNew(flow: Flow, at: Ref): boolean {
   const { node } = at;
-  if (ts.isCallExpression(node) && isAccess(node.expression) && accessedName(node.expression) === 'bind') {
-    const targets = flow.origins(at.frame.ref(node.expression.expression));
-    return targets.some(({ value }) => value.kind === 'function');
-  }
-  if (!ts.isNewExpression(node) || !node.arguments?.length) return isFunction(node);
+  if (!ts.isNewExpression(node) || !node.arguments?.length) return false;
   return flow.targets(at).every((target) => target.kind === 'result' && !target.row);
 }
 

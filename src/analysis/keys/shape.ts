@@ -1,12 +1,13 @@
 import ts from 'typescript';
 import type { Flow } from '../flow/flow.js';
 import { typeOf } from '../flow/targets.js';
-import { type Instance, type Origin, plain, type Value } from '../flow/values.js';
+import { type Instance, isAnyInstance, type Origin, plain, type Value } from '../flow/values.js';
 import { typeNamed } from '../libraries/index.js';
 import { ANY_PROPERTY, ELEMENT, type Slot } from '../libraries/ports.js';
 import { entry, memoise } from '../memo.js';
 import { isPrototype, type Member } from '../syntax/classes.js';
 import { isAccess, isFunction, nameOf } from '../syntax/nodes.js';
+import { Trail } from '../syntax/retention.js';
 import { isKnownObject, isParsed } from './parsed.js';
 import { writesTo } from './writes.js';
 
@@ -85,6 +86,12 @@ export function isData(flow: Flow, value: Value): boolean {
   const { node } = value.at;
   if (ts.isArrayLiteralExpression(node) && node.elements.length === 0) return flow.parts(value, [ELEMENT]).length > 0;
   return shape !== undefined && (shape.fields?.length !== 0 || shape.isValue);
+}
+
+/** A first, cheap test of whether a key is worth a closer look. */
+export function mayBeMeantByValue(flow: Flow, { value, trail }: Origin): boolean {
+  if (value.kind === 'function') return (trail & (Trail.held | Trail.promised)) === 0;
+  return !isAnyInstance(value) && (isParsed(value) || isData(flow, value));
 }
 
 /** Whether two objects are the same kind of data. A lookup by some of a record's fields counts. */

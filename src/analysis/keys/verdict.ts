@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Analysis } from '../analysis.js';
 import { familyOf } from '../family.js';
 import { type Flow, isFresh } from '../flow/flow.js';
-import { isAnyInstance, type Origin } from '../flow/values.js';
+import type { Origin } from '../flow/values.js';
 import { comparesBy } from '../instances/given.js';
 import { isUnderInstance } from '../instances/mismatches/index.js';
 import type { Lifetime, Use } from '../lifetime.js';
@@ -10,8 +10,9 @@ import { isPrimitiveTypeNode } from '../syntax/types.js';
 import { type Plan, planFor } from './equality.js';
 import { type Evidence, evidenceOf } from './evidence.js';
 import { isObjectType, isParsed } from './parsed.js';
-import { isData } from './shape.js';
+import { isData, mayBeMeantByValue } from './shape.js';
 import { isUntraced, type Traffic, trafficOf } from './traffic.js';
+import { fitToTypes } from './typing.js';
 
 /** Whether the object keys of a collection that compares by reference were meant by value. */
 export interface Verdict {
@@ -39,8 +40,7 @@ export function verdictOn(glance: Flow, lifetime: Lifetime, analysis: Analysis):
   const whole = flow === glance ? first : trafficOf(flow, lifetime);
   const keys = keysIn(whole);
   if (keys.length === 0 || (compares === 'reference' && isUnderInstance(analysis, lifetime))) return SILENT;
-  if (!isSuspect && !asked.some(({ value }) => !isAnyInstance(value) && isData(flow, value)))
-    return { ...SILENT, keys };
+  if (!isSuspect && !asked.some((key) => mayBeMeantByValue(flow, key))) return { ...SILENT, keys };
 
   const contexts = analysis
     .contextsOf(lifetime)
@@ -89,11 +89,17 @@ export function caseAgainst(flow: Flow, lifetime: Lifetime, analysis: Analysis):
   const evidence = family.flatMap((member) =>
     analysis.fact(verdictOn, member).evidence.map((each) => ({ ...each, lifetime: member })),
   );
-  if (evidence.length === 0 || lifetime.type.compares !== 'reference') return { family, evidence, plan: undefined };
+  if (evidence.every(({ key }) => key.kind === 'function') || lifetime.type.compares !== 'reference')
+    return { family, evidence, plan: undefined };
 
-  const plan = planFor(
-    flow,
-    verdicts.flatMap(({ keys }) => keys),
+  const sites = family.map(({ made }) => made.at.node);
+  const plan = fitToTypes(
+    flow.source,
+    planFor(
+      flow,
+      verdicts.flatMap(({ keys }) => keys),
+    ),
+    sites,
   );
   const isSettled =
     !lifetime.type.weak &&

@@ -20,7 +20,7 @@ export const USUAL_METHODS: Record<string, Row> = {
 /** JavaScript's and Node's own objects. Its functions are globals too. */
 export const standard: Library = {
   name: 'JavaScript',
-  modules: /^(?:node:)?(?:url|buffer|crypto)$/,
+  modules: /^(?:node:)?(?:url|buffer|crypto|v8|worker_threads)$/,
   functions: {
     ...ARRAY_FUNCTIONS,
     Set: setConstructor('Set'),
@@ -38,6 +38,9 @@ export const standard: Library = {
     'Object.create': { returns: 'Object' },
     ...each('Object.freeze Object.seal Object.preventExtensions', { flows: ['0 > ret'] }),
     'JSON.parse': { returns: 'Parsed' },
+    // A reviver may put any object in place of a parsed one.
+    'JSON.parse/2': { flows: ['other > ret'] },
+    ...each('deserialize receiveMessageOnPort', { returns: 'Parsed' }),
     structuredClone: { returns: 'Parsed', clones: '0' },
 
     Promise: { returns: 'Promise', flows: ['ret > 0(0)'] },

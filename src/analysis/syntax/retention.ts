@@ -12,6 +12,7 @@ import {
   isAccess,
   isAssignment,
   isFunction,
+  isThis,
   isWritten,
   parametersOf,
   type Scope,
@@ -38,6 +39,8 @@ export const Trail = {
   replaced: 16,
   /** A getter gave it, so who holds the getter's object says nothing about it. */
   computed: 32,
+  /** It was read back out of a set or a map. */
+  drawn: 64,
 } as const;
 
 export const HELD = Trail.held | Trail.partsHeld;
@@ -158,6 +161,7 @@ export class Retention {
     const meaning = this.modules.meaningOf(callee);
     const name = (isForeign(meaning) ? meaning.path.at(-1) : isAccess(callee) ? accessedName(callee) : '') ?? '';
     if (/^(?:String|Number|Boolean|Date|structuredClone|keys)$/.test(name) && isForeign(meaning)) return 0;
+    if (name === 'apply' && index === 1 && isThis(call.arguments?.[0] ?? call)) return Trail.partsHeld;
     const methods = isForeign(meaning) ? [] : this.modules.clusterOf(call).methodsNamed(name);
     if (methods.length > 0) {
       return this.ofAny(methods, (method) => this.ofParameter(method, index)) | (FILLERS.has(name) ? HELD : 0);
