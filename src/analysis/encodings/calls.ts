@@ -29,10 +29,7 @@ export function readCall(reader: Reader, at: Ref): Recipe[] {
   if (
     results.some(({ name, row }) => name.startsWith('Array#') && row?.flows?.some((flow) => flow.startsWith('text')))
   ) {
-    // `forEach` on an object of unknown type may be a map's, which hands out keys.
-    const isIndex =
-      results.length === targets.length &&
-      (call.method !== 'forEach' || results.every((each) => isOnArray(reader, each)));
+    const isIndex = results.length === targets.length && results.every((each) => givesIndices(reader, each));
     return [datum(at, isIndex ? 'number' : 'unknown')];
   }
   // A function that is imported from a package is no method, whatever its name.
@@ -41,6 +38,21 @@ export function readCall(reader: Reader, at: Ref): Recipe[] {
   return (
     (isImported ? readPathPart(reader, call) : isOwn ? undefined : readMethod(reader, call)) ?? [datum(at, 'unknown')]
   );
+}
+
+/**
+ * Whether a primitive that an array's method hands out is an index. It may also be an element of a string, or a key of
+ * a map that the flow took for an array.
+ */
+function givesIndices(reader: Reader, result: Result): boolean {
+  const { flow } = reader;
+  const { self, name } = result;
+  if (!self || (name === 'Array#forEach' && !isOnArray(reader, result))) return false;
+  return holdsNoText(flow, self);
+}
+
+function holdsNoText(flow: Flow, list: Ref): boolean {
+  return flow.origins(list).every(({ value }) => value.kind !== 'primitive');
 }
 
 /** The flow takes a method such as `slice` for an array's when it cannot trace the receiver, which may be a string. */
@@ -78,8 +90,10 @@ function readFunction(reader: Reader, { at, name, args }: Result): Recipe[] {
       return second && constantAt(reader, second) !== 10
         ? [datum(at, 'number')]
         : toNumber(at, reader.read(first), (value) => parseInt(String(value), 10));
+    case 'Array.from':
+      return [datum(at, holdsNoText(reader.flow, first) ? 'number' : 'unknown')];
     default:
-      return [datum(at, /^(?:Math\.\w+|Date\.(?:parse|UTC)|Array\.from)$/.test(name) ? 'number' : 'unknown')];
+      return [datum(at, /^(?:Math\.\w+|Date\.(?:parse|UTC))$/.test(name) ? 'number' : 'unknown')];
   }
 }
 

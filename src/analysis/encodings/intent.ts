@@ -3,7 +3,8 @@ import type { Lifetime } from '../lifetime.js';
 import { contains, scopeOf } from '../syntax/nodes.js';
 import type { Source } from '../syntax/source.js';
 import { areSamePath, haveOneSource } from './aliases.js';
-import { callsOf, type Key } from './keys.js';
+import type { Difference, Side } from './difference.js';
+import { callsOf, type End, type Key } from './keys.js';
 import { outcomeBefore } from './outcomes.js';
 import { type Hole, holesOf } from './recipe.js';
 
@@ -53,6 +54,15 @@ export function areAlternatives(source: Source, first: Key, second: Key): boolea
 function blockOf(node: ts.Node): ts.Node | undefined {
   const statement = ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent));
   return scopeOf(node) ?? statement;
+}
+
+/** A test may hand the code under test a key that is meant to miss. */
+export function isStagedByTest({ read, write }: Readonly<Record<Side, End>>, difference: Difference): boolean {
+  const isInTest = (node: ts.Node) => /\.(?:test|spec|bench)\.\w+$|\/__tests__\//.test(node.getSourceFile().fileName);
+  if ('lacking' in difference)
+    return difference.witness !== undefined && isInTest(difference.witness.node) && !difference.isPaired;
+  const ends = [read, write];
+  return ends.some(({ recipe }) => isInTest(recipe.site.node)) && ends.some(({ key }) => !isInTest(key.use.node));
 }
 
 /** `for (const name of names) names.has(derive(name))` asks how the members are related to each other. */

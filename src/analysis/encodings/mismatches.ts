@@ -7,7 +7,7 @@ import { bodyOf } from '../syntax/outline.js';
 import { compare } from './compare.js';
 import { type Difference, isDifference, type Side, type Verdict } from './difference.js';
 import { isExcused } from './excuses.js';
-import { areAlternatives, guardsOf, isUpdate, relatesMembers } from './intent.js';
+import { areAlternatives, guardsOf, isStagedByTest, isUpdate, relatesMembers } from './intent.js';
 import { type End, type Key, keyOf, readsOf, splitByCaller } from './keys.js';
 import { Reader } from './reader.js';
 import { bareHole, holesOf, type Recipe, takes, textsOf } from './recipe.js';
@@ -131,7 +131,7 @@ class Inquiry {
         (this.reads.some((other) => areAlternatives(source, read.key, other)) ||
           this.writes.some((other) => areAlternatives(source, write.key, other)));
       const isDerived = /^(?:layout|unnormalised)$/.test(difference.kind) && bareHole(write.recipe) !== undefined;
-      if (isDerived && relatesMembers(this.lifetime, read.key)) return [];
+      if ((isDerived && relatesMembers(this.lifetime, read.key)) || isStagedByTest(fault, difference)) return [];
       const hasFallback = judged.some((other) => !other.fault && areAlternatives(source, key, other.key));
       return hasBothOrders || hasFallback || isExcused(this.reader.flow, difference, fault) ? [] : fault;
     });

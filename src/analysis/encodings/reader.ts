@@ -68,7 +68,7 @@ export class Reader {
       case 'primitive':
         return this.readPrimitive(at);
       case 'unknown':
-        return ts.isCallExpression(at.node) ? readCall(this, at) : [datum(at, declaredType(at.node))];
+        return this.isLostAtCall(at) ? readCall(this, at) : [datum(at, declaredType(at.node))];
       case 'external':
         return [datum(at, /^(?:process\.)?env\.\w+$/.test(value.path.join('.')) ? 'string' : 'unknown')];
       case 'result':
@@ -77,6 +77,12 @@ export class Reader {
         if (/#(?:slice|concat)$/.test(value.name) && !isOnArray(this, value)) return readCall(this, at);
     }
     return [{ ...opaque(at, 'object'), object: value }];
+  }
+
+  /** An unknown value at a call is its result, unless the call passes on the contents of something unknown. */
+  private isLostAtCall(at: Ref): boolean {
+    const targets = ts.isCallExpression(at.node) ? this.flow.targets(at) : [];
+    return targets.length > 0 && targets.every((target) => target.kind !== 'result' || !target.row?.flows);
   }
 
   private readPrimitive(at: Ref): Recipe[] {

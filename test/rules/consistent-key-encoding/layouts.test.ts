@@ -177,6 +177,16 @@ testRule('consistent-key-encoding', {
         export const isLinked = (a: number, b: number) => edges.has(\`\${a}->\${b}\`);
         export const all = () => [...edges];
       `,
+    'keys that a test means to miss': {
+      'main.ts': `
+        export const shows = (layers: string[], filter: Set<string>) => layers.some((layer) => filter.has(layer));
+      `,
+      'main.test.ts': `
+        import { shows } from './main.js';
+        const index = Math.random();
+        console.log(shows([\`layer-\${index}\`], new Set([\`missing-layer-\${index}\`])));
+      `,
+    },
   },
   invalid: {
     'another separator': {

@@ -34,6 +34,22 @@ testRule('consistent-key-encoding', {
         const seen = new Set(['1', '2']);
         export const count = (map: Map<string, number>) => map.forEach((_, key) => seen.has(key));
       `,
+    'the characters of a text': {
+      'main.js': `
+        const digits = new Set(['1', '2']);
+        const letters = String(Math.random()).repeat(2);
+        console.log(Array.from(letters, (letter) => digits.has(letter)));
+      `,
+    },
+    'the elements and values of unknown data': `
+        const names = new Set(['1', '2']);
+        const ids = new Set([1, 2]);
+        export const known = (all: string[]) => all.filter((name) => names.has(name));
+        export const has = (name: string) => names.has(name.trim());
+        export const used = (byName: Record<string, number>) =>
+          Object.entries(byName).filter(([, id]) => ids.has(id));
+        export const isNear = (id: number) => ids.has(Math.round(id));
+      `,
     'JSON that is spelled in several ways': `
         const seen = new Set<string>();
         export const add = (x: number, y: number) => seen.add(JSON.stringify({ x, y }));
