@@ -27,6 +27,8 @@ testRule('consistent-hash-eq', {
     'a hash that gives an index': `const hashSlot = (text: string) => [...text]${CHARACTERS} % 16; new Set([hashSlot('a')]).has(1);`,
     'fields packed side by side': `${POINT('this.x * 1024 + this.y')}new Set([new P(1, 2).hashCode()]).has(3);`,
     'a code that is a text': `${POINT('`${this.x},${this.y}`')}new Set<string>().add(new P(1, 2).hashCode());`,
+    'a hash of 53 bits': `${TEXT_HASH}const wideHash = (text: string) => 2 ** 32 * (hashText(text) & 2097151) + (hashText('#' + text) >>> 0);
+      new Set<number>().add(wideHash('a'));`,
     'a digest as a key': `import { createHash } from 'node:crypto';
       const hashOf = (text: string) => createHash('sha256').update(text).digest('hex');
       new Set<string>().add(hashOf('a'));`,

@@ -6,7 +6,7 @@ import { effectOf, qualifiedName } from '../recipes/operations.js';
 import { keyOf } from '../recipes/owners.js';
 import { readFunction, readMethod } from '../recipes/reading.js';
 import { hasEffect, type Read, readsOf } from '../recipes/reads.js';
-import { isReadable, type Term } from '../recipes/terms.js';
+import { isReadable, type Term, termsIn } from '../recipes/terms.js';
 import { isForeign } from '../syntax/modules.js';
 import { callOf, findAll, isAccess, isFunction, isThis, parametersOf, type Scope, unwrap } from '../syntax/nodes.js';
 import { outlineOf } from '../syntax/outline.js';
@@ -66,6 +66,7 @@ const LARGEST_TABLE = 1_000_000;
 
 /** A function that packs small fields side by side, or that gives a text or an id, may tell all its keys apart. */
 function collides(result: Term): boolean {
+  if (isWide(result)) return false;
   const reads = readsOf(result).filter((read) => !hasEffect(read, 'presence', 'lookup'));
   const isText = ({ steps }: Read): boolean => /^(?:template|\.join|JSON\.stringify)$/.test(steps.at(-1)?.op ?? '');
   const isIndex = ({ steps }: Read): boolean =>
@@ -79,6 +80,15 @@ function collides(result: Term): boolean {
     !reads.some((read) => isText(read) || isIndex(read)) &&
     (unscaled.length > 1 || reads.some(isMixed))
   );
+}
+
+/** A hash of more than 32 bits is made wide so that it can stand for its input. */
+function isWide(result: Term): boolean {
+  return termsIn(result).some((term) => {
+    if (term.kind === 'outside') return ts.isBigIntLiteral(term.node);
+    const factors = term.kind === 'apply' && term.op === '*' ? term.operands : [];
+    return factors.some((factor) => factor.kind === 'constant' && Number(factor.value) >= 2 ** 32);
+  });
 }
 
 function isMixed({ steps }: Read): boolean {
@@ -152,12 +162,15 @@ export function hashCallMaking(flow: Flow, { at }: Value, use: Ref, depth = 0): 
   return ingredientsOf(at.node) || isHashCall(flow, at) ? hashCallBehind(flow, at, depth + 1) : undefined;
 }
 
+const WIDENS = /\b(?:2 ?\*\* ?32|4294967296|0x100000000)\b/;
+
 /** The operands of a text or of a further mix, which is no more unique than they are. */
 function ingredientsOf(node: ts.Node): readonly ts.Node[] | undefined {
   if (ts.isTemplateExpression(node)) return node.templateSpans.map(({ expression }) => expression);
   if (ts.isBinaryExpression(node)) {
     const { left, right, operatorToken } = node;
     const op = operatorToken.getText();
+    if (WIDENS.test(node.getText())) return undefined;
     if (/^(?:[-+*^|]|<<)$/.test(op)) return [left, right];
     return op === '>>>' && right.getText() === '0' ? [left] : undefined;
   }
