@@ -7,7 +7,8 @@ import { findAll, hasModifier, isAssignment, isFunction, isThis, nameOf, unwrap 
 import { bodyOf } from '../syntax/outline.js';
 import { Trail } from '../syntax/retention.js';
 import { loopAround } from '../syntax/variables.js';
-import { isObjectType, isParsed } from './parsed.js';
+import { isObjectType } from '../syntax/types.js';
+import { isParsed } from './parsed.js';
 import { fieldsOfInstance, type Shape, shapeOf, slotsOf } from './shape.js';
 import { isUntraced } from './traffic.js';
 import { lateWritesTo } from './writes.js';

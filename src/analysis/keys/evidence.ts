@@ -8,6 +8,7 @@ import { append } from '../memo.js';
 import { isThis, outermost, unwrap } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { Trail } from '../syntax/retention.js';
+import { hasPrimitiveType } from '../syntax/types.js';
 import { dedupeEvidence } from './dedupe.js';
 import { isParsed } from './parsed.js';
 import { isMadeByRender, isReloaded, isRepeated, isReset } from './runs.js';
@@ -92,7 +93,8 @@ class Judge {
         data.find((key) => this.isRebuilt(key, use)),
       ) ??
       found('fresh', isLikely ? misses.find(isFresh) : undefined, false);
-    return evidence && !this.once('graph', () => this.isGraph()) ? evidence : undefined;
+    if (!evidence || this.once('graph', () => this.isGraph())) return undefined;
+    return use.key && hasPrimitiveType(this.flow.source, use.key.node) ? undefined : evidence;
   }
 
   private once(question: string, answer: () => boolean): boolean {

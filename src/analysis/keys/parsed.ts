@@ -3,6 +3,7 @@ import type { Flow } from '../flow/flow.js';
 import type { Origin, Result, Value } from '../flow/values.js';
 import { ANY_PROPERTY, isElement, type Path } from '../libraries/ports.js';
 import { callOf, outermost } from '../syntax/nodes.js';
+import { isObjectType } from '../syntax/types.js';
 
 export function isParsed(value: Value): value is Result & { readonly type: 'Parsed' } {
   return value.kind === 'result' && value.type === 'Parsed';
@@ -27,10 +28,10 @@ export function isKnownObject(flow: Flow, parsed: Result): boolean {
     .slice(0, 1)
     .flatMap((text) => flow.origins(text))
     .flatMap(({ value: { at } }) => (ts.isStringLiteralLike(at.node) ? dataAt(parse(at.node.text), parsed.path) : []));
-  if (samples.length > 0) return samples.some((sample) => typeof sample === 'object' && sample !== null);
+  if (samples.length > 0) return samples.every((sample) => typeof sample === 'object');
 
   const originals = originalsOf(flow, parsed).filter(({ value }) => value.kind !== 'unknown' && !isParsed(value));
-  if (originals.length > 0) return originals.some(({ value }) => value.kind !== 'primitive');
+  if (originals.length > 0) return originals.every(({ value }) => value.kind !== 'primitive');
 
   const checker = flow.source.program.getTypeChecker();
   const made = outermost(ts.isAwaitExpression(whole.at.node.parent) ? whole.at.node.parent : whole.at.node);
@@ -69,16 +70,6 @@ function typeAt(checker: ts.TypeChecker, type: ts.Type | undefined, [slot, ...re
     ? checker.getTypeOfSymbol(property)
     : (object.getNumberIndexType() ?? object.getStringIndexType());
   return typeAt(checker, part, rest);
-}
-
-export function isObjectType(type: ts.Type | undefined): boolean {
-  const known = type?.getNonNullableType();
-  if (known?.isUnionOrIntersection()) return known.types.every(isObjectType);
-  if (!known || !(known.flags & (ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive))) return false;
-  // `{}` is the type of anything but `null` and `undefined`.
-  return (
-    known.flags === ts.TypeFlags.NonPrimitive || known.getProperties().length + known.getCallSignatures().length > 0
-  );
 }
 
 function hasFieldRead({ parent }: ts.Node): boolean {

@@ -46,3 +46,33 @@ export function mayBeUndefined({ program }: Source, node: ts.Node): boolean {
   const type = program.getTypeChecker().getTypeAtLocation(node);
   return (type.isUnion() ? type.types : [type]).some(({ flags }) => (flags & ts.TypeFlags.Undefined) !== 0);
 }
+
+function membersOf(type: ts.Type): readonly ts.Type[] {
+  const nullish = ts.TypeFlags.Null | ts.TypeFlags.Undefined;
+  return (type.isUnion() ? type.types : [type]).filter(({ flags }) => !(flags & nullish));
+}
+
+/** Whether every value of the type, other than `null` and `undefined`, is an object. */
+export function isObjectType(type: ts.Type | undefined): boolean {
+  const isObject = (member: ts.Type): boolean => {
+    if (member.isIntersection()) return member.types.some(isObject) && !member.types.some(isPrimitiveType);
+    if (!(member.flags & ts.TypeFlags.Object)) return (member.flags & ts.TypeFlags.NonPrimitive) !== 0;
+    // `{}` is the type of anything but `null` and `undefined`.
+    return member.getProperties().length + member.getCallSignatures().length > 0;
+  };
+  const members = type ? membersOf(type) : [];
+  return members.length > 0 && members.every(isObject);
+}
+
+function isPrimitiveType(type: ts.Type): boolean {
+  const primitive =
+    ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike | ts.TypeFlags.BigIntLike | ts.TypeFlags.BooleanLike;
+  return membersOf(type).every((member) =>
+    member.isIntersection() ? member.types.some(isPrimitiveType) : member.flags & primitive,
+  );
+}
+
+/** Values can be mixed up on their way through a shared store, so the type of a key has the last word. */
+export function hasPrimitiveType({ program }: Source, node: ts.Node): boolean {
+  return isPrimitiveType(program.getTypeChecker().getTypeAtLocation(node));
+}
