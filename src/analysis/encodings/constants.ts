@@ -13,6 +13,8 @@ export const LONGEST_SUBJECT = 2000;
 export function constantAt(reader: Reader, ref: Ref): Constant | undefined {
   const { node } = definitionOf(reader.flow.source, ref);
   if (ts.isRegularExpressionLiteral(node)) return patternOf(node.text);
+  // The flow adds a parameter's default to its argument, though a literal argument rules the default out.
+  if (ts.isStringLiteralLike(node)) return node.text;
   const [only, another] = reader.read(ref);
   const hole = only && !another ? bareHole(only) : undefined;
   const values = new Set(hole?.isClosed ? hole.samples.map(({ value }) => value) : []);

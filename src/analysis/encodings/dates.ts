@@ -51,6 +51,11 @@ export function readDate(at: Ref, method: string, args: readonly unknown[], refs
   return pieces && ofPieces(at, pieces);
 }
 
+/** Whether a hole comes from `getTime()`. */
+export function isTime({ date }: Hole): boolean {
+  return date?.field === 'time';
+}
+
 /** A slice of a recipe whose pieces have known widths, unless it cuts through a hole. */
 export function sliceFixed(at: Ref, { pieces }: Recipe, start: number, end: number | undefined): Recipe | undefined {
   const cells: Piece[] = [];

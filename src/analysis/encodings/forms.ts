@@ -1,5 +1,6 @@
 import type { Source } from '../syntax/source.js';
 import { areNamesakes, haveOneSource } from './aliases.js';
+import { isTime } from './dates.js';
 import { type Difference, firmest, type Side } from './difference.js';
 import { applyAll } from './normalisers.js';
 import { isDisordered, pairsOf } from './ordering.js';
@@ -32,7 +33,7 @@ function findRival(read: Hole, write: Hole): Difference | undefined {
     // Two forms of Unicode can agree once the marks are stripped, and two roundings can be of two quantities.
     if (family === 'unicode' && !isShown && (last(read, 'replace') ?? last(write, 'replace'))) continue;
     const isOneQuantity = areNamesakes(read, write) || shared.length > 0;
-    return { kind: 'rival', read: ours, write: theirs, isCertain: family !== 'round' || isOneQuantity };
+    return { kind: 'rival', read: ours, write: theirs, isCertain: !/^(?:round|unit)$/.test(family) || isOneQuantity };
   }
   return undefined;
 }
@@ -61,6 +62,9 @@ function findLack(source: Source, lacking: Side, bare: Hole, full: Hole): Differ
   if (shown)
     return { ...lack, missing: shown.changers, witness: shown.witness, isPaired: shown.isPaired, isCertain: true };
 
+  const units = missing.filter(({ family }) => family === 'unit');
+  if (units.length > 0 && isTime(bare))
+    return { ...lack, missing: units, witness: undefined, isPaired: false, isCertain: true };
   if (bare.isClosed || bare.content === 'composite') return undefined;
   const usual = missing.filter(({ family }) => IDEMPOTENT.test(family));
   const isCertain = haveOneSource(source, bare, full);

@@ -78,7 +78,9 @@ class Inquiry {
     this.writes = uses
       .filter(isWrite)
       .map((use) => keyOf(reader, use))
-      .filter((write) => !isUpdate(reader.flow.source, write, this.reads));
+      .filter((write) => !isUpdate(reader.flow.source, write, this.reads))
+      // A key method that a subclass overrides gives only one of its recipes to each caller.
+      .flatMap((write) => (write.variants.length > 1 ? splitByCaller(reader, lifetime, write) : undefined) ?? write);
     this.escapes = uses.some((use) => use.kind === 'escape' && !isChaining(use, uses));
   }
 

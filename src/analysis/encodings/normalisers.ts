@@ -41,6 +41,18 @@ export function byteEncoding(name: Constant | undefined): Normaliser | undefined
   return onText('bytes', name.replace('-', ''), `written as ${name}`, String);
 }
 
+/** `date.getTime() / divisor`. */
+export function timeUnit(divisor: number): Normaliser {
+  const effect = divisor === 1000 ? 'in seconds' : `in units of ${String(divisor)} ms`;
+  return {
+    family: 'unit',
+    id: `unit ${String(divisor)}`,
+    effect,
+    gives: 'number',
+    apply: (time) => Number(time) / divisor,
+  };
+}
+
 const LOWER = onText('case', 'lower', 'lower-cased', (text) => text.toLowerCase());
 const UPPER = onText('case', 'upper', 'upper-cased', (text) => text.toUpperCase());
 

@@ -5,8 +5,9 @@ import { bodyOf } from '../syntax/outline.js';
 import { aliasesOf, variableOf, wordsOf } from './aliases.js';
 import { constantAt } from './constants.js';
 
+import { isTime } from './dates.js';
 import { readList } from './lists.js';
-import { normalise, rounding } from './normalisers.js';
+import { normalise, rounding, timeUnit } from './normalisers.js';
 import { ordersOperands } from './ordering.js';
 import type { Reader } from './reader.js';
 import { bareHole, concatenate, datum, holesOf, mapHoles, opaque, type Recipe, sampleOf } from './recipe.js';
@@ -129,6 +130,9 @@ function compute(reader: Reader, at: Ref, kind: ts.SyntaxKind, left: Ref, right:
   });
   const operate = ARITHMETIC.get(kind);
   if (!a || !b || !operate || a.samples.length * b.samples.length > MOST_COMBINATIONS) return number(at);
+  const [divisor] = kind === Kind.SlashToken && b.isClosed && b.samples.length === 1 ? b.samples : [];
+  if (divisor && isTime(a) && a.normalisers.length === 0)
+    return normalise(at, datum(at, 'number', a), timeUnit(Number(divisor.value)));
   const isPaired = a.samples.length === 1 || b.samples.length === 1;
   const samples = a.samples.flatMap((x) =>
     b.samples.map((y) => sampleOf(operate(Number(x.value), Number(y.value)), x.node, isPaired && x.isSure && y.isSure)),
@@ -136,7 +140,7 @@ function compute(reader: Reader, at: Ref, kind: ts.SyntaxKind, left: Ref, right:
   return datum(at, 'number', {
     samples,
     isClosed: a.isClosed && b.isClosed,
-    ...(a.date && b.isClosed && { date: a.date }),
+    ...(a.date && !isTime(a) && b.isClosed && { date: a.date }),
   });
 }
 

@@ -68,6 +68,7 @@ export class Reader {
       case 'primitive':
         return this.readPrimitive(at);
       case 'unknown':
+        if (ts.isElementAccessExpression(at.node)) return readElement(this, at) ?? [datum(at, 'unknown')];
         return this.isLostAtCall(at) ? readCall(this, at) : [datum(at, declaredType(at.node))];
       case 'external':
         return [datum(at, /^(?:process\.)?env\.\w+$/.test(value.path.join('.')) ? 'string' : 'unknown')];

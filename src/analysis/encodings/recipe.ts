@@ -52,7 +52,18 @@ export interface Sample {
 export interface Normaliser {
   /** Two members of one family give different forms to the same datum. */
   readonly family:
-    'case' | 'trim' | 'unicode' | 'replace' | 'escape' | 'pad' | 'round' | 'digits' | 'radix' | 'cut' | 'bytes';
+    | 'case'
+    | 'trim'
+    | 'unicode'
+    | 'replace'
+    | 'escape'
+    | 'pad'
+    | 'round'
+    | 'digits'
+    | 'radix'
+    | 'cut'
+    | 'bytes'
+    | 'unit';
   /** The same for two spellings of one normaliser. */
   readonly id: string;
   /** What it does, as in "the key is lower-cased". */
@@ -171,8 +182,10 @@ export function mergeHoles(first: Hole, second: Hole): Hole {
   const known = new Set(first.samples);
   const samples = [...first.samples, ...second.samples.filter((sample) => !known.has(sample))];
   const isComposite = first.content === 'composite' || second.content === 'composite';
+  const { date, ...rest } = first;
   return {
-    ...first,
+    ...rest,
+    ...(date && date.field === second.date?.field && { date }),
     content: isComposite ? 'composite' : first.content === second.content ? first.content : 'text',
     normalisers: first.normalisers.filter(({ id }) => second.normalisers.some((other) => other.id === id)),
     samples: samples.slice(0, MOST_SAMPLES),

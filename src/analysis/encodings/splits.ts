@@ -49,7 +49,9 @@ function cutOf(reader: Reader, list: Ref): Ref | undefined {
   if (!ts.isCallExpression(site.node) || (only.value.kind === 'primitive' && !isLoop)) return undefined;
   const { method = '', receiver } = callAt(site);
   if (method === 'exec')
-    return receiver && ts.isRegularExpressionLiteral(definitionOf(flow.source, receiver).node) ? site : undefined;
+    return receiver && flow.origins(receiver).some(({ value }) => ts.isRegularExpressionLiteral(value.at.node))
+      ? site
+      : undefined;
   return (isLoop ? method === 'matchAll' : /^(?:split|match)$/.test(method)) ? site : undefined;
 }
 

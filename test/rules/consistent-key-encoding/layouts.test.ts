@@ -368,6 +368,20 @@ testRule('consistent-key-encoding', {
           return first.intersection(second); // BUG
         }
       `,
+    'a base class that bypasses an overridden key method': `
+        class Flags {
+          private readonly on = new Set<string>();
+          protected keyFor(name: string) { return name; }
+          enable(name: string) { this.on.add(this.keyFor(name)); }
+          disable(name: string) { this.on.delete(name); } // BUG
+        }
+        class TenantFlags extends Flags {
+          protected override keyFor(name: string) { return \`north::\${name}\`; }
+        }
+        const flags = new TenantFlags();
+        flags.enable('beta');
+        flags.disable('beta');
+      `,
   },
 });
 

@@ -407,6 +407,20 @@ testRule('consistent-key-encoding', {
         const trip = ['York', 'Hull'];
         for (let i = 1; i < trip.length; i++) console.log(roads.has(\`\${trip[i - 1]}-\${trip[i]}\`)); // BUG
       `,
+    'seconds against milliseconds': {
+      code: `
+        const busy = new Set<number>();
+        export const book = (start: Date) => busy.add(Math.floor(start.getTime() / 1000));
+        export const isBusy = (slot: Date) => busy.has(slot.getTime()); // BUG
+      `,
+      message: 'its key is not in seconds',
+    },
+    'an encoding that one caller leaves at its default': `
+        const digestOf = (token: Buffer, alphabet: BufferEncoding = 'hex') => token.toString(alphabet);
+        const revoked = new Set<string>();
+        export const revoke = (token: Buffer) => revoked.add(digestOf(token, 'base64'));
+        export const isRevoked = (token: Buffer) => revoked.has(digestOf(token)); // BUG
+      `,
   },
 });
 

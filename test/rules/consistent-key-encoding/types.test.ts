@@ -125,6 +125,15 @@ testRule('consistent-key-encoding', {
       `,
       },
     },
+    'a captured group that is passed on': {
+      code: {
+        'main.js': `
+        const tickets = new Set([1, 2]);
+        const route = { pattern: /#(\\d+)/, handle: ({ id }) => tickets.has(id) }; // BUG
+        export const visit = (path) => route.handle({ id: route.pattern.exec(path)[1] });
+      `,
+      },
+    },
     'a conversion on write alone': {
       code: `
         const seen = new Set<string | number>();
