@@ -72,7 +72,7 @@ export class FormReader {
   private ofFunction(value: Value, member: Binding['member']): Fields {
     const form = formOf(value);
     if (form) return this.ofForm(form, undefined, member);
-    if (value.kind !== 'function' && value.kind !== 'external') return undefined;
+    if (!mayBeFunction(value)) return undefined;
     return fieldsIn(recipeOf(this.flow, value, member === 'compare' ? 'compare' : 'equals')) ?? this.ofMember(value);
   }
 
@@ -122,13 +122,7 @@ export class FormReader {
   }
 
   private projected(project: Value, inner: readonly Field[]): Fields {
-    if (project.kind === 'result' && project.library?.pipe && /^(?:\w+\.)?flow$/.test(project.name)) {
-      return project.args.reduceRight<Fields>(
-        (later, stage) => later && this.agreed(this.flow.origins(stage), (value) => this.projected(value, later)),
-        inner,
-      );
-    }
-    if (project.kind !== 'function' && project.kind !== 'external') return undefined;
+    if (!mayBeFunction(project)) return undefined;
     const outer = fieldsIn(recipeOf(this.flow, project, 'projection'));
     const { result } = readFunction(this.flow, project, 1);
     if (!outer) return undefined;
@@ -155,6 +149,11 @@ export class FormReader {
     this.depth--;
     return others.every((other) => compareRecipes(toRecipe(first), toRecipe(other)) === 'same') ? first : undefined;
   }
+}
+
+/** A library's result may be a function too, as that of `flow` is. */
+function mayBeFunction({ kind }: Value): boolean {
+  return kind === 'function' || kind === 'external' || kind === 'result';
 }
 
 /** The names of an object literal's properties, with those of the literals that it spreads. */
@@ -188,14 +187,7 @@ function all(parts: readonly Fields[]): Fields {
 }
 
 function toRecipe(fields: Fields): Recipe {
-  if (!fields) return { kind: 'unknown' };
-  return recipeFrom(fields.map(({ path, normalisers }) => ({ path, normalisers: normalisers.map(understood) })));
-}
-
-/** A recipe spells a library's function that it does not know as `?package:name`, and the library's table may know it. */
-function understood(normaliser: string): string {
-  const [, specifier, name = ''] = /^\?([^:]+):([\w.]+)$/.exec(normaliser) ?? [];
-  return (specifier === undefined ? undefined : libraryOf(specifier)?.normalisers?.[name]) ?? normaliser;
+  return fields ? recipeFrom(fields) : { kind: 'unknown' };
 }
 
 export function fieldsIn(recipe: Recipe): Fields {

@@ -39,12 +39,26 @@ export function instancesAt(flow: Flow, call: Result, member: Binding['member'] 
   const argument = argumentOf(flow, call);
   // Options that name no equality leave the default in place.
   const given = instancesGiven(flow, call).filter((value) => member !== 'equiv' || flow.parts(value, [member]).length);
-  return given.map((value) => ({
+  const fallbacks = argument && given.length > 1 ? fallbacksOf(flow, argument) : [];
+  const passed = given.filter((value) => !fallbacks.includes(value));
+  return (passed.length > 0 ? passed : given).map((value) => ({
     recipe: entry(recipesOf(flow), value, () => new FormReader(flow).recipeOf(value, member)),
     isIdentity: formOf(value)?.kind === 'strict' || isStrictEquality(flow, value, member),
     value,
     ...(argument && { argument, written: asWritten(flow, argument) }),
   }));
+}
+
+/** The values that stand in for an instance that a known caller leaves out: `eq = strict`, or `eq ?? strict`. */
+function fallbacksOf(flow: Flow, { node: expression, frame }: Ref): Value[] {
+  const { variables } = flow.source;
+  const node = variables.constantOf(expression);
+  const declaration = ts.isIdentifier(node) ? variables.of(node)?.declaration : undefined;
+  const isOptional = declaration && (ts.isParameter(declaration) || ts.isBindingElement(declaration));
+  const isChoice = ts.isBinaryExpression(node) && /^(?:\?\?|\|\|)$/.test(node.operatorToken.getText());
+  const fallback = isOptional ? declaration.initializer : isChoice ? node.right : undefined;
+  const ref = fallback && frame.find(fallback);
+  return ref?.frame.call ? flow.origins(ref).map(({ value }) => value) : [];
 }
 
 /** The argument by which a call gets its instance. A monoid of collections got it when it was made. */

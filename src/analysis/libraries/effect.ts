@@ -67,7 +67,6 @@ export const effect: Library = {
   name: 'effect',
   modules: /^effect(?:\/(\w+))?$/,
   pipe: 'method',
-  normalisers: { 'String.toLowerCase': 'case', 'String.toUpperCase': 'case', 'String.trim': 'trim' },
   functions: {
     ...within('HashSet', {
       ...anySet(SET),

@@ -172,7 +172,6 @@ export const fpTs: Library = {
       ...each('getSemigroup getMonoid', { returns: 'fp-ts.Instances' }),
     }),
   },
-  normalisers: { 'string.toLowerCase': 'case', 'string.toUpperCase': 'case', 'string.trim': 'trim' },
   instances: {
     ...within('string number boolean', each('Eq Ord', STRICT)),
     ...within('Date date', each('Eq Ord', NATURAL)),

@@ -128,8 +128,6 @@ export interface Library {
   readonly types?: Readonly<Record<string, Type>>;
   /** The instances that it exports, by dotted name. */
   readonly instances?: Readonly<Record<string, Form>>;
-  /** Its functions that fold strings, by dotted name. */
-  readonly normalisers?: Readonly<Record<string, 'case' | 'trim'>>;
   /** It exports a `pipe` function, and with `method` its objects have a `pipe` method too. */
   readonly pipe?: 'function' | 'method';
 }

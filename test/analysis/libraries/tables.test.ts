@@ -51,7 +51,7 @@ describe.for(PACKAGES)('the table of $library.name', (subject) => {
   const { library, exports, makers } = subject;
 
   test('names only what the package exports', () => {
-    const names = Object.keys({ ...library.functions, ...library.instances, ...library.normalisers });
+    const names = Object.keys({ ...library.functions, ...library.instances });
     expect(names.filter((name) => !exportOf(exports, name).value && !IN_ONE_MODULE.test(name))).toEqual([]);
   });
 

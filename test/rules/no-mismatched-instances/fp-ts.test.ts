@@ -165,6 +165,20 @@ testRule('no-mismatched-instances', {
       let members = new Set<User>();
       ${Array.from({ length: 30 }, (_, index) => `export function join${String(index)}() { members = S.insert(byId)(ann())(members); }`).join('\n')}
       export const isMember = S.elem(byEmail)(bob())(members); // BUG`,
+    'a caller that leaves a helper its default instance': `${FP_TS}
+      function roster({ eq = Eq.eqStrict }: { eq?: Eq.Eq<User> } = {}) {
+        return {
+          add: (users: Set<User>) => S.insert(eq)(ann())(users),
+          drop: (users: Set<User>) => S.remove(eq)(ann())(users), // BUG
+        };
+      }
+      const users = roster({ eq: byId }).add(new Set());
+      roster({ eq: byId }).drop(users);
+      roster().drop(users);`,
+    'a table of commands': `${FP_TS}
+      const commands = { join: S.insert(byId), leave: S.remove(byEmail) };
+      const verbs = ['join', 'leave'] as const;
+      verbs.reduce((users, verb) => commands[verb](ann())(users), new Set<User>()); // BUG`,
     'the cases of a reducer': `${FP_TS}
       type Action = { type: 'add' | 'drop'; user: User };
       function reduce(state: { picked: Set<User> }, action: Action) {

@@ -287,6 +287,14 @@ testRule('no-mismatched-instances', {
         console.log(tags.add('A').has('a'));`,
       fixed: 'true',
     },
+    'a reset that gives a factory no instance': `${ESFX}
+      const bufferOf = (equaler?: Equaler<string>) => new HashSet<string>(equaler);
+      class Edits {
+        private queued = bufferOf(anyCase);
+        add(tag: string) { this.queued.add(tag); }
+        flush() { this.queued = bufferOf(); } // BUG
+      }
+      new Edits().add('A');`,
     'a reset to another instance': {
       code: `${CORE}
         let users = new HashSet([ann()], byId);

@@ -31,9 +31,16 @@ function split(flow: Flow, frame: Frame): Frame[] | undefined {
 }
 
 /** The same library call, as another frame makes it. */
-export function callIn(flow: Flow, frame: Frame, { at, row }: Result): Result[] {
-  const site = at.isStage ? frame.stage(at.node) : frame.ref(at.node);
-  return flow.targets(site).flatMap((target) => (target.kind === 'result' && target.row === row ? target : []));
+export function callIn(flow: Flow, frame: Frame, call: Result): Result[] {
+  const { node, isStage } = call.at;
+  return flow
+    .targets(isStage ? frame.stage(node) : frame.ref(node))
+    .flatMap((target) => (target.kind === 'result' && isSameFunction(target, call) ? target : []));
+}
+
+/** One site may call several functions that were given their first arguments elsewhere, as `commands[verb](set)` does. */
+export function isSameFunction(a: Result, b: Result): boolean {
+  return a.row === b.row && a.args.every(({ node }, index) => node === b.args[index]?.node);
 }
 
 /** The calls that a scope makes, itself or in the callbacks that it writes as arguments. */

@@ -52,7 +52,7 @@ export function isUnderInstance(analysis: Analysis, { made, uses }: Lifetime): b
   return mismatchesAround(analysis, node.getSourceFile()).some((mismatch) => {
     if (mismatch.certainty !== 'certain') return false;
     if (mismatch.kind === 'native') return uses.some(({ call }) => call?.at.node === mismatch.node);
-    return 'evidence' in mismatch && mismatch.node === node;
+    return 'evidence' in mismatch && mismatch.other.call.at.node === node;
   });
 }
 

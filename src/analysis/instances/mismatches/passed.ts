@@ -10,7 +10,7 @@ import { ancestryOf, type Founding, foundingsOf, instancesIn, isDefault, isKeyed
 import { areSeveral, defaultInstance, type Instance, instancesAt } from '../instance.js';
 import { sourcesAt } from '../sources.js';
 import { isFolded, keysIn, meetsStranger } from '../strangers.js';
-import { areAlternatives, callIn, inContexts, type Judgement } from './contexts.js';
+import { areAlternatives, callIn, inContexts, isSameFunction, type Judgement } from './contexts.js';
 import type { Mismatch, Native, Passed } from './mismatch.js';
 
 /** The mismatches of collections whose instance is passed to each call, as fp-ts has it. */
@@ -35,7 +35,7 @@ export function passedAt(flow: Flow, call: Result, row: UseRow): readonly Passed
 function underAnother(flow: Flow, call: Result, row: UseRow): Judgement<Passed> {
   const holders = valuesOf(flow.port(call, row.on ?? 'this'));
   const foundings = foundingsOf(flow, holders).filter((founding) => !isDefault(founding));
-  const isOwn = (founding: Founding): boolean => mayBeSame(founding.call, call);
+  const isOwn = (founding: Founding): boolean => mayBeSame(founding.call, call) && isSameFunction(founding.call, call);
   // Of the calls that may each be the first to fill a collection, the earliest sets the rule.
   const rivals = foundings.some(isOwn) ? foundings.slice(0, 1).filter((each) => !isOwn(each)) : foundings;
   const [built] = rivals;

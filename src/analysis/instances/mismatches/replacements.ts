@@ -26,7 +26,7 @@ interface Replacement {
 /** The collections that take this one's place in a variable, a field or a state, under another instance. */
 export function replacementMismatches(flow: Flow, lifetime: Lifetime): Lost[] {
   return foundingsOf(flow, rivalsOf(flow, lifetime))
-    .filter(({ call }) => call.at.node !== lifetime.made.at.node)
+    .filter(({ call }) => call !== lifetime.made)
     .flatMap((other) => replacementsBy(flow, other.call).flatMap((replacement) => judge(flow, other, replacement)));
 }
 
@@ -52,9 +52,20 @@ function replacementsBy(flow: Flow, made: Result): Replacement[] {
       !touch.ref.isStage &&
       (makers.includes(touch.ref.frame.scope) || ts.isCallExpression(touch.ref.node));
     const found = isNew ? replacementAt(flow, touch.ref) : undefined;
-    const previous = found?.previous.filter((value) => isKeyed(value) && value.at.node !== made.at.node) ?? [];
+    const previous = found?.previous.filter((value) => isKeyed(value) && !isSelf(value, made)) ?? [];
     return found && previous.length > 0 ? { ...found, previous } : [];
   });
+}
+
+/** One site makes two kinds of collection only when it is a factory's, and two different calls reach it. */
+function isSelf(value: Value, made: Result): boolean {
+  const [own, other] = [value, made].map(({ at }) => at.frame.call?.site.node);
+  const isFactory = made.at.frame.scope !== undefined && !isStored(made.at.node);
+  return value.at.node === made.at.node && (!isFactory || !own || !other || own === other);
+}
+
+function isStored({ parent }: ts.Node): boolean {
+  return isAssignment(parent) || ts.isPropertyDeclaration(parent);
 }
 
 function replacementAt(flow: Flow, at: Ref): Replacement | undefined {
@@ -81,9 +92,7 @@ function replacementAt(flow: Flow, at: Ref): Replacement | undefined {
 
 function judge(flow: Flow, other: Founding, replacement: Replacement): Lost[] {
   const { previous, target } = replacement;
-  const all = foundingsOf(flow, previous).filter(
-    ({ kind, call }) => kind !== 'own' && call.at.node !== other.call.at.node,
-  );
+  const all = foundingsOf(flow, previous).filter(({ kind, call }) => kind !== 'own' && !isSelf(call, other.call));
   // Where the first collection is a placeholder, or code switches between two, no instance is the rule.
   const foundings = all.filter(({ kind, call }) => kind === 'passed' || replacementsBy(flow, call).length === 0);
   const candidates = other.kind === 'own' ? foundings : foundings.filter((founding) => !isDefault(founding));
@@ -106,14 +115,16 @@ function judge(flow: Flow, other: Founding, replacement: Replacement): Lost[] {
     candidates.length === foundings.length &&
     replacement.at.frame.scope === other.call.at.frame.scope;
   const holder = target && contains(replacement.at.node, other.call.at.node) ? target : undefined;
-  return [{ kind: 'replaced', node: other.call.at.node, built, other, holder, isExclusive, ...found, certainty }];
+  const node = built.call.at.node === other.call.at.node ? replacement.at.node : other.call.at.node;
+  return [{ kind: 'replaced', node, built, other, holder, isExclusive, ...found, certainty }];
 }
 
 /** `let seen = a; if (exact) seen = b` chooses the instance, and `if (!seen) seen = b` replaces nothing. */
 function isConfiguration(flow: Flow, built: Founding, other: Founding, { at: { node }, target }: Replacement): boolean {
   const first = built.call.at.node;
   if (isChosen(other) || areAlternatives(first, node) || (target && isTestedForAbsence(target))) return true;
-  const isBeside = scopeOf(first) === scopeOf(node) && first.getSourceFile() === node.getSourceFile();
+  const isBeside =
+    first !== other.call.at.node && scopeOf(first) === scopeOf(node) && first.getSourceFile() === node.getSourceFile();
   if (!isBeside || loopAround(node, first)) return false;
   const isBetween = (use: Use): boolean =>
     use.row?.key !== undefined && use.node.pos > first.end && use.node.end < node.pos;
