@@ -13,17 +13,31 @@ const configs = {
   'default.config.cjs': "module.exports = [require('eslint-plugin-hashset').configs.recommended];",
   'typed.config.mjs': `import parser from '@typescript-eslint/parser';\nimport hashset from 'eslint-plugin-hashset';
     export default [${typedOptions}, hashset.configs.recommended];`,
+  'strict.config.mjs': `import typed from './typed.config.mjs';\nimport hashset from 'eslint-plugin-hashset';
+    export default [...typed, hashset.configs.strict, { linterOptions: { reportUnusedDisableDirectives: 'off' } }];`,
   'typed.config.cjs': `const parser = require('@typescript-eslint/parser');
     module.exports = [${typedOptions}, require('eslint-plugin-hashset').configs.recommended];`,
 };
 
 const compilerOptions = { strict: true, target: 'es2022', module: 'nodenext', allowJs: true, noEmit: true, types: [] };
 
+const rulePages = fs.readdirSync(path.join(checkout, 'docs/rules'));
+
+/** The code on the rules' pages takes each rule through its paces, where a difference between TypeScripts would show. */
+const ruleExamples = Object.fromEntries(
+  rulePages.flatMap((page) =>
+    [...fs.readFileSync(path.join(checkout, 'docs/rules', page), 'utf8').matchAll(/^```([jt]s)\n([^]*?)^```/gm)].map(
+      ([, extension = '', code = ''], index) => [`examples/${page}-${String(index)}.${extension}`, code] as const,
+    ),
+  ),
+);
+
 const files = {
   ...configs,
   'package.json': '{ "name": "app", "type": "module" }',
   'tsconfig.json': JSON.stringify({ compilerOptions, include: ['src'] }),
-  'cases/tsconfig.json': JSON.stringify({ compilerOptions }),
+  ...ruleExamples,
+  'examples/tsconfig.json': JSON.stringify({ compilerOptions }),
   'src/main.js': bug,
 };
 
@@ -68,17 +82,13 @@ test.each(toolchains)('ESLint $eslint with TypeScript $typescript', ({ eslint, t
   expect(bin(project, 'tsc', '-p', '.')).toMatchObject({ status: 0, stdout: '' });
   if (!isTyped) return;
 
-  fs.cpSync(path.join(checkout, 'test/cases'), project.path('cases'), {
-    recursive: true,
-    filter: (file) => !file.endsWith('.json'),
-  });
-  const expected = reportsOf(bin(project, 'hashset-lint', '--format', 'json', 'cases'));
-  expect(expected.length).toBeGreaterThan(20);
+  const expected = reportsOf(bin(project, 'hashset-lint', '--preset', 'strict', '--format', 'json', 'examples'));
+  for (const page of rulePages) expect(expected.join()).toContain(`hashset/${path.basename(page, '.md')}`);
 
   // With our own TypeScript gone, the rules can only be running on the parser's.
   fs.rmSync(project.path('node_modules/eslint-plugin-hashset/dist/typescript'), { recursive: true });
   for (const config of ['typed.config.mjs', 'typed.config.cjs']) expectMended('eslint', '--config', config);
-  expect(reportsOf(bin(project, 'eslint', '--config', 'typed.config.mjs', '--format', 'json', 'cases'))).toEqual(
+  expect(reportsOf(bin(project, 'eslint', '--config', 'strict.config.mjs', '--format', 'json', 'examples'))).toEqual(
     expected,
   );
 });
