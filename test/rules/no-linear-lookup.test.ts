@@ -128,6 +128,10 @@ testRule('no-linear-lookup', {
     'a loop that counts positions': running(`
       let at = 0;
       for (const tag of tags) { if (tag === name) return at; at++; }`),
+    'an iterator that goes on from the key': running(`
+      const cursor = tags.values();
+      for (let step = cursor.next(); !step.done; step = cursor.next()) if (step.value === name) break;
+      return cursor.next().value;`),
     'a loop that skips one key': running(`for (const tag of tags) { if (tag === name) continue; console.log(tag); }`),
     'a loop with work for the other keys': running(`
       for (const tag of tags) if (tag === name) console.log(1); else console.log(2);`),
@@ -354,6 +358,23 @@ testRule('no-linear-lookup', {
       fixed: IN_TAGS,
       contains: '{\n  return tags.has(name);\n}',
     },
+    'a predicate from a factory': {
+      code: `const is = <T>(wanted: T) => (candidate: T) => candidate === wanted;\n${asking('[...tags].some(is(name)); // BUG')}`,
+      fixed: IN_TAGS,
+      contains: 'return tags.has(name);',
+    },
+    'an iterator that a for loop steps, without a fix': running(`
+      const cursor = prices.entries();
+      for (let step = cursor.next(); !step.done; step = cursor.next()) { // BUG
+        if (step.value[0] === name) return step.value[1];
+      }`),
+    'an iterator that a while loop steps, without a fix': running(`
+      const cursor = tags.values();
+      let step = cursor.next();
+      while (!step.done) { // BUG
+        if (step.value === name) return true;
+        step = cursor.next();
+      }`),
     'a loop that counts': {
       code: running(`\n  let count = 0;\n  for (const _ of tags) count++; // BUG\n  return count;`),
       message: 'only to count it',

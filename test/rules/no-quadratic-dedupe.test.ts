@@ -72,6 +72,11 @@ testRule('no-quadratic-dedupe', {
     'a single guarded push': `const all: string[] = []; export function add(word: string) { if (!all.includes(word)) all.push(word); }`,
     'a loop with other work': collecting(`const result: string[] = [];
       for (const word of words) { if (!result.includes(word)) result.push(word); console.log(word); }`),
+    'an outer loop with other work': collecting(`const result: string[] = [];
+      for (const word of words) { console.log(word); for (const letter of word) if (!result.includes(letter)) result.push(letter); }`),
+    'an array that the caller owns': `export function addAll(all: string[], more: string[]) {
+      for (const word of more) if (!all.includes(word)) all.push(word);
+    }`,
     'a push of something else': collecting(`const result: string[] = [];
       for (const word of words) if (!result.includes(word)) result.push(word + '!');`),
     'a push when it is found': collecting(`const result = ['b'];
@@ -253,6 +258,18 @@ for (const word of words) {
       code: collecting(`const result = ['a', 'a'];
         for (const word of words) if (!result.includes(word)) result.push(word); // BUG`),
       fixed: '["a","a","b","B"]',
+    },
+    'nested loops that only collect': {
+      code: collecting(`const result: string[] = [];
+        [words, words].forEach(function (list) {
+          for (const word of list) if (!result.includes(word)) result.push(word); // BUG
+        });`),
+      fixed: WORDS,
+    },
+    'a set beside a var, with a suggestion': {
+      code: collecting(`var result: string[] = [];
+        for (const { team } of users) if (!result.includes(team)) result.push(team); // BUG`),
+      suggested: ['["x","y"]'],
     },
     'a field, without a fix': `export class Post {
       tags: string[] = [];

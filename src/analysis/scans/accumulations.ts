@@ -26,6 +26,7 @@ import {
   iterationOfLoop,
   methodCall,
   repeatersOf,
+  statementsOf,
 } from './iteration.js';
 import { callsNamed, landmarksOf } from './landmarks.js';
 import { type Search, SEARCHING_METHODS, searchOfCall, searchOfHelper, searchOfLoop, throughMap } from './search.js';
@@ -65,8 +66,9 @@ export interface Growth {
 
 export function accumulationsIn(flow: Flow, file: ts.SourceFile): Accumulation[] {
   const grown = new Set(callsNamed(file, ['push', 'unshift', 'concat']).map(({ receiver }) => spell(receiver)));
+  const spread = new Set(file.text.match(/\.\.\.[\w$#.]+/g));
   const mayGrow = (array: ts.Expression | undefined): array is ts.Expression =>
-    array !== undefined && isReference(array) && (grown.has(spell(array)) || file.text.includes(`...${spell(array)}`));
+    array !== undefined && isReference(array) && (grown.has(spell(array)) || spread.has(`...${spell(array)}`));
   const isSearch = (node: ts.CallExpression): boolean =>
     node.arguments.length === 2 && node.arguments.some((each) => isReference(each) && grown.has(spell(each)));
 
@@ -113,7 +115,7 @@ function accumulationOf(flow: Flow, searcher: (aliases: Aliases) => Search | und
   for (const growth of search ? growths : []) {
     const aliases = aliasesAt(flow, growth.node, body, start);
     if (!search || !isLookedFor(flow, search, growth.item, aliases)) continue;
-    const isCertain = repeaters[0] !== undefined && onlyGathers(body, search, growth);
+    const isCertain = isPurposeOf(repeaters.at(-1), variable, search) && onlyGathers(repeaters.at(-1), search, growth);
     return {
       kind: 'accumulation',
       search,
@@ -128,25 +130,37 @@ function accumulationOf(flow: Flow, searcher: (aliases: Aliases) => Search | und
   return undefined;
 }
 
-/** Whether a loop's body only names things, chooses, counts and appends. */
+/** Whether the array is made for the loop, or else the loop is all that a method does to its own field. */
+function isPurposeOf(repeater: ts.Node | undefined, array: Variable | undefined, { source }: Search): boolean {
+  if (!repeater) return false;
+  const scope = scopeOf(repeater);
+  if (!array) {
+    const body = scope && isFunction(scope) ? scope.body : undefined;
+    return spell(source).startsWith('this.') && body !== undefined && statementsOf(body).length === 1;
+  }
+  const { declaration } = array;
+  if (contains(repeater, declaration)) return true;
+  const initial = ts.isVariableDeclaration(declaration) && array.scope === scope ? declaration.initializer : undefined;
+  return (
+    initial !== undefined &&
+    (ts.isArrayLiteralExpression(unwrap(initial)) || /^(?:slice|from)$/.test(methodCall(initial)?.method ?? ''))
+  );
+}
+
+/** Whether a loop, with the loops inside it, only names things, chooses, counts and appends. */
 function onlyGathers(node: ts.Node | undefined, search: Search, growth: Growth): boolean {
-  if (
-    !node ||
-    node === search.node ||
-    ts.isVariableStatement(node) ||
-    ts.isExpression(node) ||
-    (isExit(node) && !ts.isBlock(node))
-  )
-    return true;
+  if (!node || node === search.node || ts.isVariableStatement(node)) return true;
   const gathers = (inner: ts.Node | undefined): boolean => onlyGathers(inner, search, growth);
   if (ts.isBlock(node)) return node.statements.every(gathers);
   if (ts.isIfStatement(node)) return gathers(node.thenStatement) && gathers(node.elseStatement);
-  if (!ts.isExpressionStatement(node)) return false;
-  const { expression } = node;
+  if (ts.isIterationStatement(node, false) || ts.isLabeledStatement(node)) return gathers(node.statement);
+  const expression = ts.isExpressionStatement(node) ? node.expression : node;
+  const call = methodCall(expression);
+  const callback = call?.args[0] && unwrap(call.args[0]);
+  if (callback && isFunction(callback) && contains(callback, search.node)) return gathers(callback.body);
+  if (!ts.isExpressionStatement(node)) return ts.isExpression(node) || isExit(node);
   const isStep = ts.isPostfixUnaryExpression(expression) || ts.isPrefixUnaryExpression(expression);
-  return (
-    isStep || contains(node, growth.node) || contains(node, search.node) || methodCall(expression)?.method === 'push'
-  );
+  return isStep || contains(node, growth.node) || contains(node, search.node) || call?.method === 'push';
 }
 
 function growthsIn(part: ts.Node, array: string): Growth[] {

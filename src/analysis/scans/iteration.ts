@@ -11,7 +11,8 @@ import {
   unwrap,
 } from '../syntax/nodes.js';
 import type { Source } from '../syntax/source.js';
-import { type Aliases, bind, type Marks, markTerm, normalise, withAlias } from './terms.js';
+import { type Stepping, steppingOf } from './stepping.js';
+import { type Aliases, bind, type Marks, markTerm, normalise, termOf, withAlias } from './terms.js';
 
 /** A call in the form `receiver.method(…args)`. */
 export interface MethodCall {
@@ -31,6 +32,9 @@ export interface Iteration {
   readonly names: readonly (ts.BindingName | undefined)[];
   /** A counting loop that leaves some elements out. */
   readonly isPartial?: boolean;
+  readonly stepping?: Stepping;
+  /** The function that returns the callback, as in `some(is(name))`, and the arguments that it is given. */
+  readonly factory?: { readonly callee: FunctionNode; readonly args: readonly ts.Expression[] } | undefined;
 }
 
 const CALLS_FOR_EACH =
@@ -67,7 +71,10 @@ export function isPlain(node: FunctionNode): boolean {
 }
 
 export function iterationOfCall(source: Source, { node, receiver, method, args }: MethodCall): Iteration | undefined {
-  const callback = args[0] && CALLS_FOR_EACH.test(method) ? functionAt(source, args[0]) : undefined;
+  const argument = args[0] && CALLS_FOR_EACH.test(method) ? unwrap(args[0]) : undefined;
+  const factory = argument && factoryAt(source, argument);
+  const written = factory ? resultOf(factory.callee) : argument;
+  const callback = written && functionAt(source, written);
   if (!callback?.body) return undefined;
   const names = parametersOf(callback).map(({ name }) => name);
   return {
@@ -75,8 +82,16 @@ export function iterationOfCall(source: Source, { node, receiver, method, args }
     source: receiver,
     body: callback.body,
     callback,
+    factory,
     names: names.slice(method.startsWith('reduce') ? 1 : 0),
   };
+}
+
+function factoryAt(source: Source, node: ts.Expression): Iteration['factory'] {
+  if (!ts.isCallExpression(node) || node.arguments.some(ts.isSpreadElement)) return undefined;
+  const callee = functionAt(source, node.expression);
+  const result = callee && resultOf(callee);
+  return result && isFunction(unwrap(result)) ? { callee, args: node.arguments } : undefined;
 }
 
 export function iterationOf(source: Source, node: ts.Node): Iteration | undefined {
@@ -85,7 +100,11 @@ export function iterationOf(source: Source, node: ts.Node): Iteration | undefine
 }
 
 export function iterationOfLoop(node: ts.Node): Iteration | undefined {
-  if (ts.isForStatement(node)) return countingLoop(node);
+  if (ts.isForStatement(node) || ts.isWhileStatement(node)) {
+    const stepping = steppingOf(node, siblingsOf(node));
+    if (stepping) return { node, source: stepping.source, body: node.statement, names: [], stepping };
+    return ts.isForStatement(node) ? countingLoop(node) : undefined;
+  }
   if (!ts.isForOfStatement(node) || node.awaitModifier || !ts.isVariableDeclarationList(node.initializer)) {
     return undefined;
   }
@@ -119,9 +138,14 @@ function indexedBy(node: ts.Node, index: string): ts.Expression | undefined {
 
 /** The aliases inside an iteration's body. */
 export function enter(iteration: Iteration, marks: Marks, around: Aliases): Aliases | undefined {
-  const { node, source, callback, names } = iteration;
+  const { node, source, callback, names, stepping, factory } = iteration;
+  if (stepping) return withAlias(around, `${stepping.result}.value`, markTerm(marks.element, node));
   const isInline = !callback || outermost(callback).parent === node;
   let aliases: Aliases | undefined = isInline ? around : { names: new Map(), isInHelper: true };
+  for (const [index, { name }] of (factory ? parametersOf(factory.callee) : []).entries()) {
+    const argument = factory?.args[index];
+    aliases = aliases && argument && bind(aliases, name, termOf(argument, around));
+  }
   for (const [index, mark] of [marks.element, marks.second, marks.whole].entries()) {
     const name = names[index];
     if (aliases && name) aliases = bind(aliases, name, markTerm(mark, name));

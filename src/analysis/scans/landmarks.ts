@@ -7,16 +7,16 @@ import { type MethodCall, methodCall } from './iteration.js';
 
 /** The syntax that scans are made of and that a file's outline does not list. */
 export interface Landmarks {
-  readonly loops: readonly (ts.ForOfStatement | ts.ForStatement)[];
+  readonly loops: readonly ts.IterationStatement[];
   /** The names of the variables that may hold an array copied from a collection. */
   readonly copies: ReadonlySet<string>;
 }
 
 export const landmarksOf = memoise((file: ts.SourceFile): Landmarks => {
-  const loops: (ts.ForOfStatement | ts.ForStatement)[] = [];
+  const loops: ts.IterationStatement[] = [];
   const copies = new Set<string>();
   function visit(node: ts.Node): void {
-    if (ts.isForOfStatement(node) || ts.isForStatement(node)) loops.push(node);
+    if (ts.isIterationStatement(node, false)) loops.push(node);
     else if (ts.isVariableDeclaration(node) && ts.isIdentifier(node.name) && node.initializer) {
       if (looksLikeCopy(node.initializer) || fillerOf(node)) copies.add(node.name.text);
     }

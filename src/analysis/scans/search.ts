@@ -89,7 +89,7 @@ export function searchOfCall(flow: Flow, call: MethodCall, around = NO_ALIASES):
     node,
     source,
     method,
-    repeated: [iteration.body],
+    repeated: [iteration.body, ...(iteration.factory?.args ?? [])],
     isDelegated: aliases !== around && aliases.isInHelper,
   };
   if (method === 'reduce') {
@@ -152,14 +152,14 @@ export function searchOfLoop(flow: Flow, loop: ts.Node, around = NO_ALIASES): Se
 /** A loop is a search if everything that it does is under one condition. */
 function searchOfIteration(flow: Flow, iteration: Iteration, method: string, around: Aliases): Search | undefined {
   const { node, source, body, callback } = iteration;
-  const all = statementsOf(body);
+  const all = statementsOf(body).filter((statement) => statement !== iteration.stepping?.advance);
   const opening = all.find((statement) => !ts.isVariableStatement(statement));
   if (!opening || !(ts.isIfStatement(opening) || ts.isBinaryExpression(expressionOf(opening)))) return undefined;
 
   let aliases = enter(iteration, INNER, around);
   const repeated: ts.Node[] = [];
   let match = ALWAYS;
-  let statements = all;
+  let statements: readonly ts.Node[] = all;
   let flag: Action['flag'];
   const require = (condition: ts.Node, outcome: boolean, next: readonly ts.Node[]): void => {
     if (aliases) match = both(match, matchOf(flow, condition, outcome, aliases));

@@ -86,7 +86,9 @@ export function termOf(expression: ts.Node, aliases: Aliases): Term {
 
 function aliasOf(node: ts.Node, { names }: Aliases): Term | undefined {
   if (isThis(node)) return names.get('this');
-  if (ts.isElementAccessExpression(node)) return names.size > 0 ? names.get(normalise(node.getText())) : undefined;
+  const mayBeElement =
+    ts.isElementAccessExpression(node) || (ts.isPropertyAccessExpression(node) && node.name.text === 'value');
+  if (mayBeElement) return names.size > 0 ? names.get(normalise(node.getText())) : undefined;
   if (!ts.isIdentifier(node)) return undefined;
   const parent: ts.Node & { name?: ts.Node } = node.parent;
   return parent.name === node && !ts.isShorthandPropertyAssignment(parent) ? undefined : names.get(node.text);

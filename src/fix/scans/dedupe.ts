@@ -63,7 +63,8 @@ function narrows({ callback, node }: Iteration): boolean {
 /** Replaces a loop or a fold that does nothing but collect first occurrences. */
 function replaceAccumulation(context: FixContext, flow: Flow, found: Accumulation): Mend | undefined {
   const { search, outer, item, growth, variable, repeaters } = found;
-  if (!outer || !variable || repeaters.length !== 1 || outer.isPartial || item.text !== OUTER.element) return undefined;
+  if (!outer || !variable || repeaters.length !== 1 || outer.isPartial || outer.stepping || item.text !== OUTER.element)
+    return undefined;
   if (growth.how === 'front' || countsDown(outer) || !onlyCollects(flow, found, outer.body)) return undefined;
   const distinct = distinctOf(
     context,

@@ -17,6 +17,7 @@ import { foldInto, isTyped, lineBreakAt, meansSameAt, negate, rewrite, textWith 
 
 /** Turns a loop that acts on one key into an `if`, or into less where the code around it allows. */
 export function rewriteLoop(flow: Flow, lookup: Lookup, action: Action, access: Access): Mend | undefined {
+  if (action.iteration.stepping) return undefined;
   const statement = statementOf(action.iteration);
   const siblings = siblingsOf(statement);
   if (siblings.length === 0 || (action.iteration.callback && !ts.isExpressionStatement(statement))) return undefined;

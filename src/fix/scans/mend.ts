@@ -10,6 +10,7 @@ export const CAVEATS = {
   effects: 'if the code in between changes nothing that it reads',
   helper: 'in place of the helper',
   twins: 'which keeps only the first of several equal keys',
+  legacy: 'if this code need not run as ES5',
   printed: 'which then prints under another name',
   ownKey: 'if every value stays under its own key',
   deep: 'which compares plain data by value',

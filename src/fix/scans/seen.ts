@@ -101,6 +101,7 @@ export function trackSeen(
     element.text !== INNER.element && mayChange(flow, undefined, [element.node], repeaters.at(-1) ?? file);
   return combine(
     doubtsOf(flow, search),
+    doubt('legacy', (declaration.parent.flags & ts.NodeFlags.BlockScoped) === 0),
     { edits: [declared] },
     test(seen),
     { edits: [added] },
