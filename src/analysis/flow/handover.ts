@@ -89,7 +89,8 @@ export function deliver(tracker: Tracker, result: Result, to: Port, rest: Path |
         tracker.visit(result.at, [...inner.path, ...path]);
     }
   } else if (to.root === 'other') tracker.escape(result.at, rest);
-  else if (to.root !== 'parameter') for (const ref of refsAt(result, to)) holdIn(tracker, ref, path);
+  else if (to.root !== 'parameter')
+    for (const ref of path.length > 0 ? refsAt(result, to) : []) holdIn(tracker, ref, path);
   else {
     const callback = result.args[to.index];
     if (!callback) return;

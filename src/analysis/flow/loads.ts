@@ -12,7 +12,7 @@ import {
   transfersOf,
 } from '../libraries/ports.js';
 import { exportsOf } from '../syntax/exports.js';
-import { accessedName, isAccess, isWritten, nameOf, parametersOf } from '../syntax/nodes.js';
+import { accessedName, isAccess, isFunction, isWritten, nameOf, parametersOf } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { afterWaiting, HELD, Trail, trailOfPart } from '../syntax/retention.js';
 import { bound } from './bindings.js';
@@ -30,7 +30,7 @@ const DEEPEST_PART = 5;
 /** Values that are put at a path in a container. */
 export interface Store {
   readonly path: Path;
-  readonly read: (emit: Emit) => void;
+  readonly read: (emit: Emit, slot: Slot) => void;
 }
 
 /** The values in one slot of a container. `at` is the expression that reads it. */
@@ -102,7 +102,7 @@ export function fillParts(session: Session, container: Value, slot: Slot, listen
       break;
     default: {
       const isFound = literalPart(session, container, slot, emit);
-      const mayBeWritten = (): boolean => session.source.modules.clusterOf(node).membersNamed(slot).some(isWritten);
+      const mayBeWritten = (): boolean => session.source.modules.clusterOf(node).mayWrite(slot);
       if (container.kind === 'array' || !isFound || mayBeWritten()) stored(session, container, [slot], emit);
       if (slot === ELEMENT && container.kind === 'object') emit(plain('unknown', frame.ref(node)), 0);
     }
@@ -135,6 +135,8 @@ function literalPart(session: Session, { at }: Value, slot: Slot, emit: Emit): b
 /** The value of a member of a literal or a class. */
 export function propertyValue(session: Session, at: Ref, slot: Slot, emit: Emit): void {
   const { node, frame } = at;
+  // A decorator may put anything in a method's place, such as a version that remembers its results.
+  if (isFunction(node) && ts.canHaveDecorators(node) && ts.getDecorators(node)) emit(plain('unknown', at), 0);
   if (ts.isSpreadAssignment(node) || ts.isJsxSpreadAttribute(node)) {
     loadAll(session, frame.ref(node.expression), [slot], at, emit);
   } else if (ts.isGetAccessor(node)) outcome(session, frame.frameOf(node), at, marking(emit, Trail.computed));
@@ -195,7 +197,7 @@ function stored(session: Session, whole: Value, path: Path, emit: Emit, containe
   session.stores(whole).each((store) => {
     const slot = store.path[path.length - 1];
     if (slot === undefined || !path.every((each, index) => overlaps(each, store.path[index] ?? ''))) return;
-    if (store.path.length === path.length) store.read(emit);
+    if (store.path.length === path.length) store.read(emit, path.at(-1) ?? slot);
     else if (container.kind === 'result') emit(part(container, slot, 'Array'), 0);
   });
 }
@@ -204,11 +206,13 @@ export function fillStores(session: Session, container: Value, cell: Cell<Store>
   function summarise(result: Result, root: string, index: number): void {
     for (const transfer of result.row ? transfersOf(result.row) : []) {
       const { to } = transfer;
-      if (to.root !== root || to.index !== index || to.path.length === 0) continue;
+      const isCopy = to.path.length === 0;
+      if (to.root !== root || to.index !== index || (isCopy && root !== 'argument')) continue;
       cell.add({
-        path: to.path,
-        read: (emit) => {
-          carry(session, result, transfer, emit);
+        path: isCopy ? [ANY_PROPERTY] : to.path,
+        read: (emit, slot) => {
+          const from = isCopy ? { ...transfer.from, path: [slot] } : transfer.from;
+          carry(session, result, { ...transfer, from }, emit);
         },
       });
     }

@@ -6,7 +6,7 @@ import { HELD, Trail } from '../syntax/retention.js';
 import { bound } from './bindings.js';
 import { anyInstance, constructionOf, containers } from './callers.js';
 import type { Frame, Ref } from './frames.js';
-import { propertyValue } from './loads.js';
+import { loadAll, propertyValue } from './loads.js';
 import { outcome } from './origins.js';
 import { type Emit, marking, type Session } from './session.js';
 import { scopeOfValue } from './targets.js';
@@ -61,6 +61,8 @@ export function instanceMember(session: Session, object: Instance, slot: Slot, e
       else if (ts.isParameter(member)) session.origins(run.ref(member)).each(emit);
       else propertyValue(session, ts.isPropertyDeclaration(member) ? run.ref(member) : run.find(member), slot, emit);
     }
+    for (const source of run.scope ? classes.assignedTo(run.scope) : [])
+      loadAll(session, run.find(source), [slot], object.at, emit);
     isFound ||= members.length > 0;
     if (members.some((member) => isFunction(member) || (isAccess(member) && isPrototype(member.expression)))) return;
   }
@@ -84,7 +86,8 @@ export function staticMember(session: Session, object: Value, slot: Slot, emit: 
     .flatMap((each) => (ts.isClassLike(each) ? each.members : []))
     .filter((member) => isStatic(member) && member.name && nameOf(member.name) === slot);
   const member = members.find((each) => !isFunction(each) || each.body);
-  if (member) propertyValue(session, object.at.frame.find(member), slot, marking(emit, HELD));
+  if (member)
+    propertyValue(session, object.at.frame.find(member), slot, marking(emit, ts.isGetAccessor(member) ? 0 : HELD));
   if (member && isFunction(member)) return;
   if (!member) emit(plain('unknown', object.at), 0);
   assigned(session, object, type, slot, () => true, emit);

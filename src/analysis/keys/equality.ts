@@ -9,7 +9,7 @@ import { Trail } from '../syntax/retention.js';
 import { loopAround } from '../syntax/variables.js';
 import { isObjectType } from '../syntax/types.js';
 import { isParsed } from './parsed.js';
-import { fieldsOfInstance, type Shape, shapeOf, slotsOf } from './shape.js';
+import { fieldsOfInstance, hasOpenFields, type Shape, shapeOf, slotsOf } from './shape.js';
 import { isUntraced } from './traffic.js';
 import { lateWritesTo } from './writes.js';
 
@@ -78,7 +78,7 @@ function planForData(flow: Flow, data: readonly Data[], above: readonly Value[])
       isOptional: true,
     };
   }
-  if (instances.some((each) => hasHiddenState(flow, each))) return undefined;
+  if (instances.some((each) => hasHiddenState(flow, each) || hasOpenFields(flow, each))) return undefined;
 
   const lists = data.flatMap(({ shape }) => (shape.fields ? [shape.fields] : []));
   const common = lists[0]?.filter((field) => lists.every((list) => list.includes(field)));

@@ -1,20 +1,16 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import { type Flow, isFresh } from '../flow/flow.js';
-import type { Frame } from '../flow/frames.js';
 import { mayBeSame, type Origin, type Value } from '../flow/values.js';
-import { ANY_PROPERTY, ELEMENT } from '../libraries/ports.js';
 import { contentsOf, type Use } from '../lifetime.js';
-import { append } from '../memo.js';
-import { isThis, outermost, unwrap } from '../syntax/nodes.js';
-import { bodyOf } from '../syntax/outline.js';
+import { append, entry } from '../memo.js';
 import { Trail } from '../syntax/retention.js';
-import { hasPrimitiveType } from '../syntax/types.js';
 import { dedupeEvidence } from './dedupe.js';
+import { guardsGraph, isBrand, isEntity, isNamedAsDecoy, mintsKeys, storesTwins } from './identity.js';
 import { isParsed } from './parsed.js';
-import { isMadeByRender, isReloaded, isRepeated, isReset } from './runs.js';
+import { holdsForSomeCaller, isMadeNear, isWrittenAt, mayBePrimitive, nameGivenTo } from './provenance.js';
+import { isMadeByRender, isReloaded, isRepeated, startsAfresh } from './runs.js';
 import { compareData, isCopy, isData, isFlat, looksAlike, shapeOf } from './shape.js';
-import { isUntraced, type KeyUse, type Traffic } from './traffic.js';
-import { lateWritesTo } from './writes.js';
+import { isUntraced, type KeyUse, SAMPLE, type Traffic } from './traffic.js';
 
 /** A sign that a collection which compares by reference was meant to compare by value. */
 export interface Evidence {
@@ -30,9 +26,6 @@ export interface Evidence {
   readonly isDisputed: boolean;
 }
 
-/** Comparing every key with every other would be quadratic, and a few of each kind tell the story. */
-const SAMPLE = 24;
-
 /** In the order of the uses. */
 export function evidenceOf(flow: Flow, traffic: Traffic): Evidence[] {
   if (traffic.lookups.length === 0) return dedupeEvidence(flow, traffic);
@@ -40,20 +33,28 @@ export function evidenceOf(flow: Flow, traffic: Traffic): Evidence[] {
   return traffic.lookups.flatMap((lookup) => judge.evidenceAt(lookup) ?? []);
 }
 
+/** Nothing keeps the object, before or after: it is made for the lookup alone. */
+function isThrowaway({ trail }: Origin): boolean {
+  return (trail & (Trail.held | Trail.promised)) === 0;
+}
+
+/** Parsed data of unknown shape cannot be found among objects, whether it is an object or not. */
+function storesOnlyData(flow: Flow, { stored, lifetime }: Traffic): boolean {
+  return stored.length > 0 && contentsOf(flow, lifetime).every(({ value }) => !isParsed(value) && isData(flow, value));
+}
+
 class Judge {
   private readonly storedAt = new Map<ts.Node, Origin[]>();
-  private readonly sample: readonly Origin[];
-  /** The objects that some lookup may find by reference. */
+  /** The objects that some lookup may find by reference. If there are any, the collection is mixed. */
   private readonly found: ReadonlySet<Value>;
   private readonly isMixed: boolean;
-  private readonly verdicts = new Map<string, boolean>();
+  private readonly answers = new Map<unknown, boolean>();
 
   constructor(
     private readonly flow: Flow,
     private readonly traffic: Traffic,
   ) {
     for (const origin of traffic.stored) append(this.storedAt, origin.value.at.node, origin);
-    this.sample = traffic.stored.slice(0, SAMPLE);
     const hits = traffic.lookups.flatMap(({ use, keys }) =>
       // An eviction of what was read back out works however keys are compared.
       keys.filter((key) => this.mayHit(key) && !(use.kind === 'delete' && key.trail & Trail.drawn)),
@@ -63,11 +64,8 @@ class Judge {
   }
 
   evidenceAt({ use, keys }: KeyUse): Evidence | undefined {
-    const { isMixed } = this;
-    const data = keys
-      .filter(({ value }) => isData(this.flow, value) || (isParsed(value) && this.storesOnlyData()))
-      .slice(0, SAMPLE);
-    const found = (kind: Evidence['kind'], key: Origin | undefined, isCertain = true): Evidence | undefined =>
+    const { flow, traffic, isMixed } = this;
+    const as = (kind: Evidence['kind'], key: Origin | undefined, isCertain = true): Evidence | undefined =>
       key && {
         kind,
         use,
@@ -76,51 +74,44 @@ class Judge {
         isDisputed: isMixed && kind === 'fresh' && !isMadeNear(key.value, use),
       };
 
-    const closure = keys.find((key) => this.isStrayFunction(key));
-    if (closure) return found('fresh', closure);
-    if (data.length === 0 || this.once('brand', () => this.isBrand(use))) return undefined;
-    if (keys.every(isFresh) && data.every((key) => isWrittenAt(use, key.value))) {
-      return this.traffic.stored.length > 0 || this.traffic.isOpen ? found('fresh', data[0]) : undefined;
+    const wrapper = keys.find((key) => this.isStrayFunction(key, use));
+    if (wrapper) return as(isThrowaway(wrapper) ? 'fresh' : 'rebuilt', wrapper);
+
+    const isKey = ({ value }: Origin): boolean => isData(flow, value) || (isParsed(value) && this.is(storesOnlyData));
+    const data = keys.slice(0, SAMPLE).filter(isKey);
+    if (data.length === 0 || (isMixed && use.call?.name.endsWith('#has') && this.is(isBrand))) return undefined;
+    if (keys.every((key) => isFresh(key) && isWrittenAt(use, key.value))) {
+      return traffic.stored.length > 0 || traffic.isOpen ? as('fresh', data[0]) : undefined;
     }
 
     const misses = data.filter((key) => this.isNeverFound(key) && this.hasTwin(key));
-    const certain = misses.find((key) => (isMixed ? this.isStrayCopy(key, { use, keys }) : !this.isEntity(key.value)));
-    const isLikely = !this.traffic.lifetime.type.weak && misses.length > 0 && !this.isMinted();
+    const alwaysMisses =
+      misses.length > 0 && holdsForSomeCaller(flow, use, (key) => key.value.kind !== 'primitive' && !this.mayHit(key));
+    const certain = alwaysMisses
+      ? misses.find((key) => !isEntity(flow, key.value) && (!isMixed || this.isStray(key, { use, keys })))
+      : undefined;
+    const isLikely = alwaysMisses && !traffic.lifetime.type.weak && !this.is(mintsKeys);
     const evidence =
-      found(certain && isFresh(certain) ? 'fresh' : 'rebuilt', certain) ??
-      found(
+      as(certain && isFresh(certain) ? 'fresh' : 'rebuilt', certain) ??
+      as(
         'rebuilt',
         data.find((key) => this.isRebuilt(key, use)),
       ) ??
-      found('fresh', isLikely ? misses.find(isFresh) : undefined, false);
-    if (!evidence || this.once('graph', () => this.isGraph())) return undefined;
-    return use.key && hasPrimitiveType(this.flow.source, use.key.node) ? undefined : evidence;
+      as('fresh', isLikely ? misses.find(isFresh) : undefined, false);
+    return evidence && !this.is(guardsGraph) && !mayBePrimitive(flow, use) ? evidence : undefined;
   }
 
-  private once(question: string, answer: () => boolean): boolean {
-    const verdict = this.verdicts.get(question) ?? answer();
-    this.verdicts.set(question, verdict);
-    return verdict;
+  private is(question: (flow: Flow, traffic: Traffic) => boolean): boolean {
+    return entry(this.answers, question, () => question(this.flow, this.traffic));
   }
 
-  /** Parsed data of unknown shape cannot be found among objects, whether it is an object or not. */
-  private storesOnlyData(): boolean {
-    const { flow, sample, traffic } = this;
-    const isOnlyData = (): boolean =>
-      contentsOf(flow, traffic.lifetime).every(({ value }) => !isParsed(value) && isData(flow, value));
-    return sample.length > 0 && this.once('data', isOnlyData);
-  }
-
-  /** A function that is made only to be looked up, as when a listener is removed by a new wrapper. */
-  private isStrayFunction({ value, trail }: Origin): boolean {
-    const isUnkept = value.kind === 'function' && (trail & (Trail.held | Trail.promised)) === 0;
-    return isUnkept && !isNamed(value) && this.sample.some((stored) => stored.value.kind === 'function');
+  private isStored(value: Value): boolean {
+    return this.storedAt.get(value.at.node)?.some((stored) => mayBeSame(stored.value, value)) ?? false;
   }
 
   private mayHit(key: Origin): boolean {
-    if (isFresh(key)) return false;
-    if (isUntraced(key.value) || this.traffic.isOpen) return true;
-    return this.storedAt.get(key.value.at.node)?.some(({ value }) => mayBeSame(value, key.value)) ?? false;
+    if (isFresh(key) || (key.value.kind === 'function' && isThrowaway(key))) return false;
+    return isUntraced(key.value) || this.traffic.isOpen || this.isStored(key.value);
   }
 
   /** One object may be new at its first lookup and be found by a later one, unless its site makes many. */
@@ -129,15 +120,34 @@ class Judge {
     return !this.found.has(key.value) || isRepeated(key.value, this.traffic.lifetime.made.at);
   }
 
+  /** A listener is removed by a new wrapper, or was stored inside one. */
+  private isStrayFunction(key: Origin, use: Use): boolean {
+    const { value } = key;
+    const stored = this.traffic.stored.slice(0, SAMPLE).map((origin) => origin.value);
+    if (value.kind !== 'function' || !stored.some(({ kind }) => kind === 'function') || this.mayHit(key)) return false;
+    const isWrapper = ({ at: { frame } }: Value): boolean =>
+      frame.call?.args.some((argument) =>
+        this.flow.origins(argument).some((origin) => mayBeSame(origin.value, value)),
+      ) ?? false;
+    const isStray = isThrowaway(key) && nameGivenTo(value) === undefined;
+    return (
+      (isStray || (!this.isMixed && stored.some(isWrapper))) &&
+      holdsForSomeCaller(this.flow, use, (each) => !this.mayHit(each))
+    );
+  }
+
   /** Whether some other stored object can have the same data. */
-  private hasTwin({ value, trail }: Origin): boolean {
+  private hasTwin(key: Origin): boolean {
     const { flow, traffic } = this;
+    const { value } = key;
     const shape = shapeOf(flow, value);
     if (!shape) return true;
     // With the contents out of sight, an object that is made for nothing but the lookup still speaks for itself.
-    if (traffic.isOpen && !this.isMixed && !(trail & (Trail.held | Trail.promised)) && isFlat(flow, value, shape))
-      return true;
-    return [...(this.storedAt.get(value.at.node) ?? []).slice(0, SAMPLE), ...this.sample].some(({ value: stored }) => {
+    if (traffic.isOpen && !this.isMixed && isThrowaway(key) && isFlat(flow, value, shape)) return true;
+    const candidates = [this.storedAt.get(value.at.node) ?? [], traffic.stored].flatMap((each) =>
+      each.slice(0, SAMPLE),
+    );
+    return candidates.some(({ value: stored }) => {
       if (stored === value) return isRepeated(value, traffic.lifetime.made.at);
       if (isUntraced(stored)) return isCopy(value) || shape.isValue;
       const other = shapeOf(flow, stored);
@@ -145,137 +155,34 @@ class Judge {
     });
   }
 
-  /** An object that changes after it is kept has a life of its own, so its identity matters. */
-  private isEntity(value: Value): boolean {
-    return !shapeOf(this.flow, value)?.isValue && lateWritesTo(this.flow, value).length > 0;
-  }
-
   /**
    * Where other keys are found by reference, a second object with the same data is usually meant to be another thing.
-   * It is a stray only if it is a copy, or is made on the spot and never named.
+   * It is a stray only if it is a copy, or is made on the spot.
    */
-  private isStrayCopy(key: Origin, { use, keys }: KeyUse): boolean {
-    const { flow, traffic } = this;
+  private isStray(key: Origin, { use, keys }: KeyUse): boolean {
+    const { flow } = this;
     const { value } = key;
     const shape = shapeOf(flow, value);
-    if (!shape || !isFresh(key) || this.isMinted() || this.once('twins', () => this.storesTwins())) return false;
-    if (traffic.lifetime.type.weak) return false;
-    const isAlwaysNew = keys.every(isFresh);
-    if (this.storedAt.get(value.at.node)?.some((stored) => mayBeSame(stored.value, value))) {
-      // The guard of a write meets each object first when it is new, and perhaps again later.
-      if (!isAlwaysNew) return shape.isValue && !isNamed(value) && !this.found.has(value);
-      const isGuardedWhereMade = !this.found.has(value) || isMadeNear(value, use);
-      return isGuardedWhereMade && !this.isEntity(value) && (shape.isValue || isFlat(flow, value, shape));
-    }
-    if (this.isEntity(value) || isNamedAsDecoy(value)) return false;
-    return (
-      !isNamed(value) || isCopy(value) || (isAlwaysNew && isMadeNear(value, use) && value.at.frame.scope !== undefined)
-    );
+    if (!shape || !isFresh(key) || this.traffic.lifetime.type.weak || isNamedAsDecoy(value)) return false;
+    if (this.is(mintsKeys) || this.is(storesTwins)) return false;
+
+    const isUnnamed = nameGivenTo(value) === undefined;
+    const isMadeForLookup = keys.every(isFresh) && isMadeNear(value, use);
+    if (!this.isStored(value))
+      return isUnnamed || isCopy(value) || (isMadeForLookup && value.at.frame.scope !== undefined);
+    // The guard of a write meets each object first when it is new, and perhaps again later.
+    if (!keys.every(isFresh)) return shape.isValue && isUnnamed && !this.found.has(value);
+    return (isMadeForLookup || !this.found.has(value)) && (shape.isValue || isFlat(flow, value, shape));
   }
 
   private isRebuilt(key: Origin, use: Use): boolean {
-    const { flow, traffic } = this;
-    const { lifetime } = traffic;
+    const { flow } = this;
+    const { made, type, uses } = this.traffic.lifetime;
     const stored = this.storedAt.get(key.value.at.node)?.slice(0, SAMPLE) ?? [];
     const shape = shapeOf(flow, key.value);
-    if (!shape || stored.length === 0 || lifetime.type.weak || lifetime.uses.some(({ kind }) => kind === 'clear'))
-      return false;
-    const isRemade =
-      stored.some((each) => isReloaded(flow, key, each)) || isMadeByRender(flow, key.value, lifetime.made);
-    return (
-      isRemade &&
-      !isReset(flow, use) &&
-      isFlat(flow, key.value, shape) &&
-      stored.every(({ value }) => !this.isEntity(value))
-    );
+    if (!shape || stored.length === 0 || type.weak) return false;
+    const isRemade = stored.some((each) => isReloaded(flow, key, each)) || isMadeByRender(flow, key.value, made);
+    if (!isRemade || uses.some(({ kind }) => kind === 'clear') || startsAfresh(flow, use, key.value)) return false;
+    return isFlat(flow, key.value, shape) && stored.every(({ value }) => !isEntity(flow, value));
   }
-
-  /** Two stored objects with the same data show that twins are wanted. */
-  private storesTwins(): boolean {
-    const { flow, sample } = this;
-    return sample.some((a, index) =>
-      sample
-        .slice(0, index)
-        .some((b) => !mayBeSame(a.value, b.value) && compareData(flow, a.value, b.value) === 'equal'),
-    );
-  }
-
-  /** Whether the collection's owner makes each key itself and hands it out, to know it again later. */
-  private isMinted(): boolean {
-    const { flow, traffic } = this;
-    const isHandedOut = ({ use: { key }, keys }: KeyUse): boolean => {
-      const scope = key?.frame.scope;
-      if (!key || !scope) return false;
-      if (isThis(unwrap(key.node))) return true;
-      const returned = bodyOf(scope).returns.flatMap((expression) => flow.origins(key.frame.ref(expression)));
-      return keys.every(({ value }) => isMadeWithin(value, scope) && returned.some((each) => each.value === value));
-    };
-    return this.once('minted', () => traffic.writes.length > 0 && traffic.writes.every(isHandedOut));
-  }
-
-  /** A brand check is there to turn look-alikes away. */
-  private isBrand({ call }: Use): boolean {
-    const { lifetime, writes } = this.traffic;
-    const isSealed = lifetime.type.weak ?? writes.every(({ use: { key } }) => key && isThis(key.node));
-    return this.isMixed && isSealed && call?.name.endsWith('#has') === true && this.isMinted();
-  }
-
-  /** Whether keys hold each other, so that the collection guards a walk against cycles and shared nodes. */
-  private isGraph(): boolean {
-    const keys = this.traffic.lookups.flatMap((lookup) => lookup.keys).slice(0, SAMPLE);
-    const isKey = ({ value: part }: Origin): boolean =>
-      !isUntraced(part) && keys.some(({ value }) => mayBeSame(value, part));
-    return keys.some(({ value }) => {
-      if (isParsed(value)) {
-        return keys.some(
-          ({ value: other }) => isParsed(other) && other.at === value.at && other.path.length > value.path.length,
-        );
-      }
-      const slots = shapeOf(this.flow, value)?.fields ?? [ANY_PROPERTY];
-      return (
-        !isUntraced(value) &&
-        slots.some((slot) => [[slot], [slot, ELEMENT]].some((path) => this.flow.parts(value, path).some(isKey)))
-      );
-    });
-  }
-}
-
-/** Whether the key is built in the very argument. */
-function isWrittenAt({ key }: Use, { at: { node } }: Value): boolean {
-  return (
-    key !== undefined &&
-    node.getSourceFile() === key.node.getSourceFile() &&
-    key.node.pos <= node.pos &&
-    node.end <= key.node.end
-  );
-}
-
-/** Whether the run that looks the object up has also made it, itself or through its callees. */
-function isMadeNear({ at }: Value, { ref }: Use): boolean {
-  for (let frame: Frame | undefined = at.frame; frame; frame = frame.call?.site.frame) {
-    if (frame === ref.frame || (frame.scope && frame === ref.frame.outer)) return true;
-  }
-  return false;
-}
-
-function isMadeWithin({ at }: Value, scope: ts.Node): boolean {
-  return at.frame.scope === scope || at.frame.call?.site.frame.scope === scope;
-}
-
-/** The variable that the object, or the call that makes it, is first given to. */
-function nameOfValue({ at }: Value): string | undefined {
-  for (let ref: Value['at'] | undefined = at; ref; ref = ref.frame.call?.site) {
-    const { parent } = outermost(ref.node);
-    if (ts.isVariableDeclaration(parent)) return parent.name.getText();
-    if (ts.isCallOrNewExpression(parent)) return undefined;
-  }
-  return undefined;
-}
-
-function isNamed(value: Value): boolean {
-  return nameOfValue(value) !== undefined;
-}
-
-function isNamedAsDecoy(value: Value): boolean {
-  return /forg|fake|impost|counterfeit|look_?alike|twin|strang|decoy/i.test(nameOfValue(value) ?? '');
 }

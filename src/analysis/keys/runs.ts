@@ -61,27 +61,26 @@ function hasSeveralRuns(flow: Flow, frame: Frame): boolean {
   return frame.scope !== undefined && flow.callers(frame).filter(Boolean).length > 1;
 }
 
-/** Whether the collection at a use is ever replaced by one that does not start as a copy, and so forgets its keys. */
-export function isReset(flow: Flow, { ref }: Use): boolean {
-  const isCopy = (value: Value): boolean => {
-    const { node, frame } = value.at;
-    const sources =
-      value.kind === 'result'
-        ? [value.self ?? value.args[0]]
-        : ts.isArrayLiteralExpression(node)
-          ? [frame.ref(node)]
-          : [];
-    return sources.some(
-      (source) =>
-        source &&
-        [source.node, ...findAll(source.node, ts.isSpreadElement).map(({ expression }) => expression)].some((part) =>
-          flow.origins(frame.find(part)).some((origin) => origin.value !== value && sites.has(origin.value.at.node)),
-        ),
-    );
-  };
+/**
+ * Whether the collection at a use forgets its old keys: it is replaced by one that does not start as a copy, or it is
+ * made anew by the same run that makes the key's list.
+ */
+export function startsAfresh(flow: Flow, { ref }: Use, key: Value): boolean {
   const collections = flow.origins(ref).flatMap(({ value }) => (collectionType(value) ? value : []));
   const sites = new Set(collections.map(({ at }) => at.node));
-  return new Set(collections.filter((value) => !isCopy(value)).map(({ at }) => at.node)).size > 1;
+  const isCopy = (value: Value): boolean => {
+    const source = value.kind === 'result' ? (value.self ?? value.args[0]) : value.at;
+    const spread = source
+      ? findAll(source.node, ts.isSpreadElement).map(({ expression }) => source.frame.find(expression))
+      : [];
+    const sources = source && source !== value.at ? [source, ...spread] : spread;
+    return sources.some((each) => flow.origins(each).some((origin) => sites.has(origin.value.at.node)));
+  };
+  const firsts = collections.filter((value) => !isCopy(value));
+  const makers = new Set<Scope | undefined>();
+  for (let frame = listFrameOf(key); frame?.scope; frame = frame.call?.site.frame) makers.add(frame.scope);
+  const isRemade = ({ at }: Value): boolean => makers.has(at.frame.scope) && !isInHook(at.node);
+  return new Set(firsts.map(({ at }) => at.node)).size > 1 || firsts.some(isRemade);
 }
 
 /** Whether some call on the way to the site runs only when a cache is empty. */

@@ -3,13 +3,15 @@ import type { Analysis } from '../analysis.js';
 import { type Flow, isFresh } from '../flow/flow.js';
 import type { Ref } from '../flow/frames.js';
 import { type Origin, plain, type Value } from '../flow/values.js';
-import { collectionType, contentsOf, type Lifetime } from '../lifetime.js';
+import { ARRAY } from '../libraries/arrays.js';
+import { collectionType, contentsOf, type Lifetime, traceLifetime } from '../lifetime.js';
 import { isForeign } from '../syntax/modules.js';
 import { callOf, isAccess, unwrap } from '../syntax/nodes.js';
 import { outlineOf } from '../syntax/outline.js';
 import { isPlainlyPrimitive, standardTypeOf } from '../syntax/types.js';
 import { type Plan, planFor } from './equality.js';
 import { type Evidence, evidenceOf } from './evidence.js';
+import { isParsed } from './parsed.js';
 import { isData, mayBeMeantByValue } from './shape.js';
 import { isUntraced, trafficOf } from './traffic.js';
 import { fitToTypes } from './typing.js';
@@ -51,8 +53,11 @@ export function failedArraySearches(flow: Flow, file: ts.SourceFile, analysis: A
     if (!data) return [];
 
     const receivers = flow.origins(search.receiver);
-    const lists = receivers.filter(({ value }) => collectionType(value)?.collection === 'list');
-    const versions = [...new Set(lists.flatMap(({ value }) => analysis.lifetimesOf(value, flow)))];
+    const lists = receivers.filter(({ value }) => collectionType(value)?.collection === 'list' || isParsed(value));
+    const lifetimes = lists.flatMap(({ value }) =>
+      isParsed(value) ? traceLifetime(flow, value, ARRAY) : analysis.lifetimesOf(value, flow),
+    );
+    const versions = [...new Set(lifetimes)];
     const [first] = versions;
     const isWhollyKnown = lists.length === receivers.length;
     const evidence = first && isWhollyKnown ? evidenceAt(flow, search, first, versions) : undefined;

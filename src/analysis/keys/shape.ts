@@ -36,7 +36,7 @@ export function shapeOf(flow: Flow, value: Value): Shape | undefined {
 function findShape(flow: Flow, value: Value): Shape | undefined {
   if (value.kind === 'object') return { family: 'record', fields: fieldsOfLiteral(flow, value), isValue: false };
   if (value.kind === 'instance') {
-    const fields = [...fieldsOfInstance(flow, value).keys()].sort();
+    const fields = hasOpenFields(flow, value) ? undefined : [...fieldsOfInstance(flow, value).keys()].sort();
     return { family: value.type, fields, isValue: flow.source.classes.has(value.type, 'equals') };
   }
   if (isParsed(value))
@@ -60,6 +60,11 @@ function fieldsOfLiteral(flow: Flow, { at: { node, frame } }: Value): string[] |
   });
   const known = fields.filter((field) => field !== undefined);
   return known.length === fields.length ? [...new Set(known)].sort() : undefined;
+}
+
+/** Whether an instance gets properties that its class does not name. */
+export function hasOpenFields({ source: { classes } }: Flow, { lineage }: Instance): boolean {
+  return lineage.some((type) => classes.assignedTo(type).length > 0);
 }
 
 /** The data properties of an instance, each with the members that declare or assign it. */

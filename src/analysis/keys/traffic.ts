@@ -7,6 +7,9 @@ import { entry } from '../memo.js';
 import { unwrap } from '../syntax/nodes.js';
 import { isPlainlyPrimitive } from '../syntax/types.js';
 
+/** Comparing every key with every other would be quadratic, and a few of each kind tell the story. */
+export const SAMPLE = 24;
+
 export interface KeyUse {
   readonly use: Use;
   /** Its keys other than primitives. */

@@ -39,7 +39,7 @@ export function verdictOn(glance: Flow, lifetime: Lifetime, analysis: Analysis):
   const flow = isSuspect ? glance.deeper() : glance;
   const whole = flow === glance ? first : trafficOf(flow, lifetime);
   const keys = keysIn(whole);
-  if (keys.length === 0 || (compares === 'reference' && isUnderInstance(analysis, lifetime))) return SILENT;
+  if (keys.length === 0 || isUnderInstance(analysis, lifetime)) return SILENT;
   if (!isSuspect && !asked.some((key) => mayBeMeantByValue(flow, key))) return { ...SILENT, keys };
 
   const contexts = analysis

@@ -34,7 +34,7 @@ export const standard: Library = {
     'Object.entries': { returns: 'Array', flows: ['text > ret[].0', '0.* > ret[].1'] },
     'Object.fromEntries': { returns: 'Record', flows: ['0[].1 > ret.*'], uses: [{ kind: 'iterate', on: '0' }] },
     'Object.groupBy': { returns: 'Object', flows: ['0[] > 1(0)', '0[] > ret.*[]'] },
-    'Object.assign': { flows: ['0 > ret', '1+.* >> 0.*'] },
+    'Object.assign': { flows: ['0 > ret', '1+ >> 0'] },
     'Object.create': { returns: 'Object' },
     ...each('Object.freeze Object.seal Object.preventExtensions', { flows: ['0 > ret'] }),
     'JSON.parse': { returns: 'Parsed' },

@@ -69,7 +69,8 @@ export interface Binding {
 export interface Row {
   /** The type of the new object that it returns. With no type and no flow into `ret`, it returns a primitive. */
   readonly returns?: string;
-  /** `from > to`: where values go. `>>` means that the library keeps them, so that they are no longer fresh. */
+  /** `from > to`: where values go. `>>` means that the library keeps them, so that they are no longer fresh.
+   * A flow into an argument itself copies each property under its own name. */
   readonly flows?: readonly string[];
   readonly uses?: readonly UseRow[];
   /**

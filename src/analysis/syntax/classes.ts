@@ -99,6 +99,16 @@ export class Classes {
     });
   }
 
+  /** The objects whose properties a constructor copies onto `this`, with `Object.assign`. */
+  assignedTo(type: Scope): readonly ts.Expression[] {
+    return bodyOf(type).selves.flatMap((self) => {
+      const call = self.parent;
+      const isAssign =
+        ts.isCallExpression(call) && call.arguments[0] === self && call.expression.getText() === 'Object.assign';
+      return isAssign ? call.arguments.slice(1) : [];
+    });
+  }
+
   /** Whether instances have the member, from their own class or a base class. */
   has(type: Scope, name: string): boolean {
     return this.lineageOf(type).some((each) => this.membersOf(each).has(name));

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { append, entry } from '../memo.js';
 import { exportsOf, type Import, importOf, isImport, specifiersOf } from './exports.js';
-import { type Access, accessedName, type FunctionNode, isAccess, nameOf, unwrap } from './nodes.js';
+import { type Access, accessedName, type FunctionNode, isAccess, isWritten, nameOf, unwrap } from './nodes.js';
 import { outlineOf } from './outline.js';
 import type { Variables } from './variables.js';
 
@@ -21,6 +21,7 @@ export function isForeign(meaning: Meaning): meaning is Foreign {
 /** Files that imports connect. No value can pass from one cluster to another. */
 export class Cluster {
   private readonly naming = new Map<string, ts.SourceFile[]>();
+  private readonly written = new Map<string, boolean>();
   private readonly members = new Map<string, (Access | ts.BindingElement)[]>();
   private readonly methods = new Map<string, FunctionNode[]>();
 
@@ -35,6 +36,13 @@ export class Cluster {
     return entry(this.members, name, () =>
       this.filesNaming(name).flatMap((file) => outlineOf(file).members.get(name) ?? []),
     );
+  }
+
+  /** Whether any code assigns a property of this name, or replaces the method by a computed name. */
+  mayWrite(name: string): boolean {
+    const isPatched = (): boolean =>
+      this.methodsNamed(name).length > 0 && this.files.some((file) => outlineOf(file).patchesMethods);
+    return entry(this.written, name, () => this.membersNamed(name).some(isWritten) || isPatched());
   }
 
   methodsNamed(name: string): readonly FunctionNode[] {

@@ -1,6 +1,15 @@
 import ts from 'typescript';
 import { append, memoise } from '../memo.js';
-import { type Access, accessedName, type FunctionNode, isFunction, nameOf, type Scope, unwrap } from './nodes.js';
+import {
+  type Access,
+  accessedName,
+  type FunctionNode,
+  isAssignment,
+  isFunction,
+  nameOf,
+  type Scope,
+  unwrap,
+} from './nodes.js';
 
 /** Where a file's names and calls are, each list in source order. It outlives a program, as the file does. */
 export interface Outline {
@@ -11,6 +20,8 @@ export interface Outline {
   /** Functions that can be called as `x.name()`. */
   readonly methods: ReadonlyMap<string, readonly FunctionNode[]>;
   readonly calls: readonly (ts.CallExpression | ts.NewExpression)[];
+  /** Whether it stores a function under a computed name, as code that wraps an object's methods does. */
+  readonly patchesMethods: boolean;
   readonly subclasses: readonly ts.ClassLikeDeclaration[];
 }
 
@@ -19,6 +30,7 @@ export const outlineOf = memoise((file: ts.SourceFile): Outline => {
   const members = new Map<string, (Access | ts.BindingElement)[]>();
   const methods = new Map<string, FunctionNode[]>();
   const calls: (ts.CallExpression | ts.NewExpression)[] = [];
+  let patchesMethods = false;
   const subclasses: ts.ClassLikeDeclaration[] = [];
 
   function list<Item>(table: Map<string, Item[]>, name: string | undefined, item: Item): void {
@@ -33,6 +45,7 @@ export const outlineOf = memoise((file: ts.SourceFile): Outline => {
     if (isTypeOnly(node)) return;
     if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
       list(members, accessedName(node), node);
+      patchesMethods ||= accessedName(node) === undefined && isAssignment(node.parent) && isFunction(node.parent.right);
     } else if (ts.isCallExpression(node) || ts.isNewExpression(node)) calls.push(node);
     else if (isFunction(node)) list(methods, methodName(node), node);
     else if (ts.isClassLike(node) && node.heritageClauses) subclasses.push(node);
@@ -43,7 +56,7 @@ export const outlineOf = memoise((file: ts.SourceFile): Outline => {
   }
 
   visit(file);
-  return { names, members, methods, calls, subclasses };
+  return { names, members, methods, calls, patchesMethods, subclasses };
 });
 
 function isTypeOnly({ kind }: ts.Node): boolean {

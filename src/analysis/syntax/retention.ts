@@ -65,7 +65,7 @@ const FILLERS = new Set(['push', 'unshift', 'add', 'set']);
 interface Keepers {
   /** The reads that keep the object itself, and those that keep it or a part, in source order. */
   readonly reads: readonly [whole: ts.Identifier[], parts: ts.Identifier[]];
-  /** What the reads in closures keep, whose time is unknown. */
+  /** What the reads in hoisted functions keep, whose time is unknown. */
   readonly anyTime: number;
 }
 
@@ -161,6 +161,7 @@ export class Retention {
     const meaning = this.modules.meaningOf(callee);
     const name = (isForeign(meaning) ? meaning.path.at(-1) : isAccess(callee) ? accessedName(callee) : '') ?? '';
     if (/^(?:String|Number|Boolean|Date|structuredClone|keys)$/.test(name) && isForeign(meaning)) return 0;
+    if (name === 'assign' && isForeign(meaning)) return index === 0 ? this.of(call) : Trail.partsHeld;
     if (name === 'apply' && index === 1 && isThis(call.arguments?.[0] ?? call)) return Trail.partsHeld;
     const methods = isForeign(meaning) ? [] : this.modules.clusterOf(call).methodsNamed(name);
     if (methods.length > 0) {
@@ -195,7 +196,7 @@ export class Retention {
       for (const read of this.variables.referencesTo(variable).reads) {
         const kept = this.of(read);
         if (!kept || !this.variables.definitionsAt(read, variable).includes(definition)) continue;
-        if (scopeOf(read) !== scope) anyTime |= kept;
+        if (isHoisted(read, scope)) anyTime |= kept;
         if (kept & Trail.held) reads[0].push(read);
         reads[1].push(read);
       }
@@ -207,6 +208,14 @@ export class Retention {
   private ofAssignment({ parent }: ts.Identifier): number {
     return isAssignment(parent) ? this.of(parent) : 0;
   }
+}
+
+/** A closure cannot run before the place where it is written, unless it is a declaration or outside the scope. */
+function isHoisted(read: ts.Node, home: Scope | undefined): boolean {
+  for (let scope = scopeOf(read); scope !== home; scope = scopeOf(scope)) {
+    if (!scope || ts.isFunctionDeclaration(scope)) return true;
+  }
+  return false;
 }
 
 /** Whether a keeper that is written before the read can also run before it. */
