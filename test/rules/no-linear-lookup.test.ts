@@ -125,6 +125,7 @@ testRule('no-linear-lookup', {
     'a stored copy that is sorted in place': `${TAGS}const all = [...tags]; console.log(all.sort().includes('a'), all[0]);`,
     'a copy that grows': `${TAGS}const all = [...tags]; all.push('old'); console.log(all.includes('old'));`,
     'the length of a copy that is needed': `${TAGS}const all = [...tags]; console.log(all.length, all.join());`,
+    'the length of an array of distinct items': `const unique = [...new Set('aa')]; console.log(unique.length);`,
     'a loop that counts positions': running(`
       let at = 0;
       for (const tag of tags) { if (tag === name) return at; at++; }`),
@@ -375,6 +376,16 @@ testRule('no-linear-lookup', {
         if (step.value === name) return true;
         step = cursor.next();
       }`),
+    'a destructured length, without a fix': `${TAGS}const { length } = [...tags]; // BUG`,
+    'a HashSet searched with its own instance': {
+      code: `import { Hash, HashSet } from 'hashset-core';
+        const byBay = Hash.struct({ bay: Hash.string, level: Hash.number });
+        const filled = new HashSet([{ bay: 'c', level: 2 }], byBay);
+        const place = { bay: 'c', level: 2 };
+        console.log([...filled].some((pallet) => byBay.equals(pallet, place))); // BUG`,
+      fixed: 'true',
+      contains: 'filled.has(place)',
+    },
     'a loop that counts': {
       code: running(`\n  let count = 0;\n  for (const _ of tags) count++; // BUG\n  return count;`),
       message: 'only to count it',

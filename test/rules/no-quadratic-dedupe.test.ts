@@ -271,6 +271,15 @@ for (const word of words) {
         for (const { team } of users) if (!result.includes(team)) result.push(team); // BUG`),
       suggested: ['["x","y"]'],
     },
+    'an inner loop that its flag stops': {
+      code: collecting(`const result: User[] = [];
+        for (let i = 0; i < users.length; i++) {
+          let isKnown = false;
+          for (let j = 0; j < result.length && !isKnown; j++) if (result[j].id === users[i].id) isKnown = true; // BUG
+          if (!isKnown) result.push(users[i]);
+        }`),
+      fixed: BY_ID,
+    },
     'a field, without a fix': `export class Post {
       tags: string[] = [];
       tag(all: string[]) { for (const tag of all) if (!this.tags.includes(tag)) this.tags.push(tag); } // BUG

@@ -220,7 +220,9 @@ function isBounded(repeater: ts.Node, array: string): boolean {
     .some((length) => {
       const comparison = comparisonAround(length);
       const isIndexBound =
-        comparison?.operator === '>' && ts.isForStatement(comparison.node.parent) && comparison.node.right === length;
+        comparison?.operator === '>' &&
+        ts.isForStatement(ts.findAncestor(length, ts.isStatement) ?? length) &&
+        comparison.node.right === length;
       return comparison !== undefined && !isIndexBound && comparison.other.getText() !== '0';
     });
 }

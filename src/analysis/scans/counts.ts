@@ -3,7 +3,7 @@ import type { Analysis } from '../analysis.js';
 import type { Flow } from '../flow/flow.js';
 import { accessedName, bySource, isAccess, isWritten, parametersOf, unwrap } from '../syntax/nodes.js';
 import { outlineOf } from '../syntax/outline.js';
-import { isCurrent, readsOfCopy } from './copies.js';
+import { isCurrent, isReference, readsOfCopy } from './copies.js';
 import {
   type Iteration,
   iterationOfCall,
@@ -30,25 +30,33 @@ export interface Count {
 type Candidate = Omit<Count, 'walk'>;
 
 export function countsIn(flow: Flow, file: ts.SourceFile, analysis: Analysis): Count[] {
-  const lengths = (outlineOf(file).members.get('length') ?? [])
-    .filter(isAccess)
-    .map((node): Candidate => ({ node, source: node.expression }));
+  const lengths = (outlineOf(file).members.get('length') ?? []).flatMap((node): Candidate | [] => {
+    if (isAccess(node)) return { node, source: node.expression };
+    const { parent: holder, elements } = node.parent;
+    const isAlone = ts.isVariableDeclaration(holder) && elements.length === 1;
+    return isAlone && holder.initializer ? { node, source: holder.initializer } : [];
+  });
   const folds = callsNamed(file, ['reduce']).flatMap((call) => countingFold(flow, call) ?? []);
   const loops = [
     ...landmarksOf(file).loops.filter(ts.isForOfStatement).map(iterationOfLoop),
     ...callsNamed(file, ['forEach']).map((call) => iterationOfCall(flow.source, call)),
   ].flatMap((iteration) => (iteration && countingLoop(iteration)) ?? []);
 
-  return [...lengths, ...folds, ...loops]
-    .map((candidate): Count => ({ ...candidate, walk: walkOf(flow.source, candidate.source) }))
-    .filter(({ walk: { copy } }) => !copy || readsOfCopy(flow.source.variables, copy)?.every(mayScanOrCount))
-    .filter(({ node, walk, tally }) => {
-      const isCounted = tally !== undefined || (isAccess(node) ? walk.form === 'array' : walk.form !== 'itself');
-      const keyed =
-        isCounted && walk.collections.length === 1 && !isWritten(node) && keyedAt(flow, walk.collections[0], walk);
-      return keyed && isCurrent(flow, analysis, walk, keyed, node);
-    })
-    .sort((a, b) => bySource(a.node, b.node));
+  return (
+    [...lengths, ...folds, ...loops]
+      .map((candidate): Count => ({ ...candidate, walk: walkOf(flow.source, candidate.source) }))
+      // In `const unique = [...new Set(all)]` the array is the point, and the set only a means.
+      .filter(({ walk }) => !walk.copy || walk.collections.every(isReference))
+      .filter(({ walk: { copy } }) => !copy || readsOfCopy(flow.source.variables, copy)?.every(mayScanOrCount))
+      .filter(({ node, walk, tally }) => {
+        const isCounted =
+          tally !== undefined || (ts.isCallExpression(node) ? walk.form !== 'itself' : walk.form === 'array');
+        const keyed =
+          isCounted && walk.collections.length === 1 && !isWritten(node) && keyedAt(flow, walk.collections[0], walk);
+        return keyed && isCurrent(flow, analysis, walk, keyed, node);
+      })
+      .sort((a, b) => bySource(a.node, b.node))
+  );
 }
 
 /** Most copies have other uses, which is cheaper to see than what they are copies of. */

@@ -3,7 +3,7 @@ import type { Flow } from '../flow/flow.js';
 import type { Value } from '../flow/values.js';
 import { shapeOf, slotsOf } from '../keys/shape.js';
 import { ELEMENT } from '../libraries/ports.js';
-import { findAll, nameOf, unwrap } from '../syntax/nodes.js';
+import { findAll } from '../syntax/nodes.js';
 import { primitiveOf } from './domain.js';
 import { partsIfNotFound } from './guards.js';
 import { type MethodCall, methodCall } from './iteration.js';
@@ -11,6 +11,7 @@ import { mayChangeFields } from './keyed-by.js';
 import type { Scan } from './lookups.js';
 import type { Equation } from './match.js';
 import type { Search } from './search.js';
+import { fieldsOfStruct } from './structs.js';
 import { baseOf, INNER, isSameText, NO_ALIASES, partOfLiteral, type Term, termOf } from './terms.js';
 import { partOf } from './walk.js';
 
@@ -156,13 +157,6 @@ function hashesFields(flow: Flow, made: Value, { fields, isWhole, keys }: Omit<F
     const inherits = made.kind === 'result' && flow.port(made, '0').some(({ value }) => value.kind !== 'array');
     return isWhole && isPlain && !inherits && fields.every(({ equation }) => primitiveOf(flow, equation.needle));
   }
-  const struct = methodCall(flow.source.variables.constantOf(instance));
-  const literal = struct?.method === 'struct' && struct.args[0] ? unwrap(struct.args[0]) : undefined;
-  if (!literal || !ts.isObjectLiteralExpression(literal) || literal.properties.length !== fields.length) return false;
-  return literal.properties.every(
-    (property) =>
-      ts.isPropertyAssignment(property) &&
-      /Hash\d*\.(?:identity|number|string|boolean|bigint)$/.test(property.initializer.getText()) &&
-      fields.some(({ path }) => path[0] === nameOf(property.name)),
-  );
+  const hashed = fieldsOfStruct(flow.source.variables, instance);
+  return hashed?.length === fields.length && hashed.every((name) => fields.some(({ path }) => path[0] === name));
 }

@@ -120,12 +120,24 @@ function countingLoop(node: ts.ForStatement): Iteration | undefined {
   const source = indexedBy(body, index);
   if (!source) return undefined;
   const length = `${normalise(source.getText())}.length`;
-  const head = [counter.initializer, condition, incrementor].map((part) => normalise(part.getText()));
+  const head = [counter.initializer, withoutFlag(condition, body), incrementor].map((part) =>
+    normalise(part.getText()),
+  );
   const isUp = head[0] === '0' && head[1] === `${index}<${length}`;
   const isDown = head[0] === `${length}-1` && head[1] === `${index}>=0`;
   const steps = isDown ? [`${index}--`, `--${index}`, `${index}-=1`] : [`${index}++`, `++${index}`, `${index}+=1`];
   const isPartial = !(isUp || isDown) || !steps.includes(head[2] ?? '');
   return { node, source, body, names: [undefined, counter.name], isPartial };
+}
+
+/** `i < n && !found` stops early only where the loop has nothing left to do but set the flag again. */
+function withoutFlag(condition: ts.Expression, body: ts.Statement): ts.Expression {
+  if (!ts.isBinaryExpression(condition) || condition.operatorToken.kind !== ts.SyntaxKind.AmpersandAmpersandToken)
+    return condition;
+  const [test, more] = statementsOf(body);
+  const flag = /^!([\w$]+)$/.exec(condition.right.getText())?.[1];
+  const action = test && !more && ts.isIfStatement(test) ? normalise(test.thenStatement.getText()) : '';
+  return flag !== undefined && action.replace(/[{};]/g, '') === `${flag}=true` ? condition.left : condition;
 }
 
 function indexedBy(node: ts.Node, index: string): ts.Expression | undefined {

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import type { Codebase } from '../syntax/codebase.js';
 import type { Flow } from '../flow/flow.js';
 import { typeOf } from '../flow/targets.js';
 import type { Value } from '../flow/values.js';
@@ -67,7 +68,7 @@ function isDeclaredArray({ variables }: Source, expression: ts.Expression): bool
 }
 
 /** Whether an expression's type is the standard library's set or map, or a subclass that reads as they do. */
-function nativeKind(program: ts.Program, node: ts.Node): 'set' | 'map' | undefined {
+function nativeKind(program: Codebase, node: ts.Node): 'set' | 'map' | undefined {
   const checker = program.getTypeChecker();
   const type = checker.getNonNullableType(checker.getTypeAtLocation(node));
   const kinds = (type.isUnion() ? type.types : [type]).map((each) => {

@@ -4,7 +4,8 @@ import { isForeign } from '../syntax/modules.js';
 import { type FunctionNode, isFunction, parametersOf, unwrap } from '../syntax/nodes.js';
 import type { Source } from '../syntax/source.js';
 import { booleanOf, functionAt, isGlobalCall, isPlain, methodCall, returnedBy, statementsOf } from './iteration.js';
-import { type Aliases, bind, declare, INNER, mentions, type Term, termOf, withAlias } from './terms.js';
+import { fieldsOfStruct } from './structs.js';
+import { type Aliases, bind, declare, INNER, member, mentions, type Term, termOf, withAlias } from './terms.js';
 
 /** `includes` is the equality of `Set`. `deep` is an `equals` method or a library's deep comparison. */
 export type Operator = '===' | '==' | 'Object.is' | 'includes' | 'deep';
@@ -101,6 +102,17 @@ function matchOfCall(flow: Flow, node: ts.CallExpression, aliases: Aliases, dept
   if (call && second && isGlobalCall(flow.source, call, 'Object', 'is'))
     return equate(first, second, 'Object.is', aliases);
   if (call && !SOUNDS_EQUAL.test(call.method)) return undefined;
+  const fields = call?.method === 'equals' && second ? fieldsOfStruct(flow.source.variables, call.receiver) : undefined;
+  const [whole] = (fields && second && equate(first, second, 'includes', aliases)?.equations) ?? [];
+  if (fields && whole) {
+    const at = (term: Term, field: string): Term => member(term, field, term.node);
+    const equations = fields.map((field) => ({
+      ...whole,
+      element: at(whole.element, field),
+      needle: at(whole.needle, field),
+    }));
+    return { equations, others: [] };
+  }
 
   const helper = depth < DEEPEST_HELPER ? calleeOf(flow, node) : undefined;
   const inside = helper && aliasesIn(helper, node, aliases);

@@ -108,7 +108,7 @@ function accessFor(flow: Flow, lookup: Lookup): Access | undefined {
 }
 
 function mendCount(flow: Flow, { node, source, walk, tally }: Count): Mend | undefined {
-  const size = sizeOf(flow, walk, source, node);
+  const size = ts.isBindingElement(node) ? undefined : sizeOf(flow, walk, source, node);
   const helper = doubt('helper', walk.isDelegated === true);
   if (!size || !tally) return size && combine(rewriteExpression(node, size), helper);
 
