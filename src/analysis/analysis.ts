@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import type { Codebase } from './syntax/codebase.js';
 import { type Comparison, comparisonsOf } from './comparisons.js';
 import { isPipe, partsOfPipe } from './flow/call.js';
 import { Flow } from './flow/flow.js';
@@ -26,7 +27,7 @@ export class Analysis {
   private readonly files = new Map<ts.SourceFile, Lifetime[]>();
   private readonly facts = new Map<unknown, Map<object, unknown>>();
 
-  constructor(readonly program: ts.Program) {
+  constructor(readonly program: Codebase) {
     this.source = sourceOf(program, (specifier) => libraryOf(specifier) !== undefined);
   }
 
@@ -48,8 +49,9 @@ export class Analysis {
   lifetimesIn(file: ts.SourceFile): readonly Lifetime[] {
     return entry(this.files, file, () => {
       const flow = this.flow();
-      const values = outlineOf(file)
-        .calls.flatMap((call) => this.collectionsAround(call))
+      const refs = outlineOf(file).calls.flatMap((call) => this.collectionsAround(call));
+      // What is created here comes first, while the budget is whole.
+      const values = [...refs.filter(({ node }) => ts.isNewExpression(node)), ...refs]
         .flatMap((ref) => flow.origins(ref))
         .filter(({ value }) => value.kind === 'result' && /set|map/.test(collectionType(value)?.collection ?? ''));
       const lifetimes = new Set(values.flatMap(({ value }) => this.lifetimesOf(value, flow)));
@@ -111,7 +113,15 @@ export class Analysis {
     if (!isAccess(callee) || !this.takesKey(callee)) return [];
     // A library's method may take its keys for a new collection, as `groupBy` does.
     const isNative = keyedMethodsOf(standard).has(accessedName(callee) ?? '');
-    return (isNative ? [callee.expression] : [callee.expression, call]).map(ref);
+    if (!isNative) return [callee.expression, call].map(ref);
+    const count = call.arguments?.length ?? 0;
+    const isPlausible =
+      accessedName(callee) === 'set' ? count === 2 : count === 1 || importsLibrary(call.getSourceFile());
+    const meaning = isPlausible ? this.source.modules.meaningOf(callee.expression) : undefined;
+    const isModule = meaning !== undefined && (isForeign(meaning) || ts.isSourceFile(meaning));
+    return (isPlausible || accessedName(callee)?.startsWith('getOrInsert')) && !isModule
+      ? [ref(callee.expression)]
+      : [];
   }
 
   /** Whether a method of this name takes a key, on the sets and maps of a library that the code can reach. */
@@ -152,7 +162,7 @@ const keyedMethodsOf = memoise(({ types = {} }: Library) => {
 });
 
 const librariesIn = memoise(
-  ({ files }: Cluster) => new Set(files.flatMap(specifiersOf).map(({ text }) => libraryOf(text))),
+  ({ modules }: Cluster) => new Set(modules.flatMap((module) => [...module.imports().keys()].map(libraryOf))),
 );
 
 const importsLibrary = memoise((file: ts.SourceFile) =>
@@ -169,9 +179,9 @@ function inAnyContext(flow: Flow, site: Ref): Value[] {
     .flatMap(({ value }) => (value.at.node === site.node ? value : []));
 }
 
-const analyses = new WeakMap<ts.Program, Analysis>();
+const analyses = new WeakMap<Codebase, Analysis>();
 
-export function analysisOf(program: ts.Program): Analysis {
+export function analysisOf(program: Codebase): Analysis {
   return entry(analyses, program, () => new Analysis(program));
 }
 

@@ -167,7 +167,7 @@ export class Engine {
   hover(filePath: string, offset: number): Hover | undefined {
     const realPath = this.#realPathOf(filePath);
     const compilation = this.#compilationOf(realPath);
-    return hoverAt(compilation.program(), compilation.parse(realPath).file, offset, this.#namingFor(filePath));
+    return hoverAt(compilation.codebase(), compilation.parse(realPath).file, offset, this.#namingFor(filePath));
   }
 
   readonly #warn = (warning: string): void => {

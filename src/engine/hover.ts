@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { analysisOf } from '../analysis/analysis.js';
+import type { Codebase } from '../analysis/syntax/codebase.js';
 import { locate, spanOfNode, type Naming } from './messages.js';
 import type { RelatedLocation, Span } from './result.js';
 
@@ -7,10 +8,10 @@ export interface Hover extends Span {
   readonly comparisons: readonly { readonly description: string; readonly decidedAt: RelatedLocation }[];
 }
 
-export function hoverAt(program: ts.Program, file: ts.SourceFile, offset: number, naming: Naming): Hover | undefined {
+export function hoverAt(codebase: Codebase, file: ts.SourceFile, offset: number, naming: Naming): Hover | undefined {
   const name = innermostAt(file, offset);
   if (!ts.isMemberName(name)) return undefined;
-  const comparisons = analysisOf(program)
+  const comparisons = analysisOf(codebase)
     .comparisons(subjectOf(name))
     .map(({ description, decidedAt }) => ({ description, decidedAt: locate(decidedAt, description, naming) }));
   return comparisons.length > 0 ? { ...spanOfNode(name), comparisons } : undefined;

@@ -47,9 +47,9 @@ function runRules(
 ): Message[] {
   return [...rules].flatMap(([rule, { severity, options }]) => {
     if (severity === 'off') return [];
-    const program = compilation.program();
+    const codebase = compilation.codebase();
     try {
-      const findings = runRule(rule, program, file, options, { importFrom: settings.importFrom });
+      const findings = runRule(rule, codebase, file, options, { importFrom: settings.importFrom });
       return findings.map((finding) => toMessage(rule, severity === 'error' ? 2 : 1, finding, naming));
     } catch (error) {
       return [internalError(ruleIdOf(rule), naming.shownPathOf(realPath), error)];

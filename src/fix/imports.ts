@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Analysis } from '../analysis/analysis.js';
-import { importOf } from '../analysis/syntax/exports.js';
+import { memoise } from '../analysis/memo.js';
+import { importOf, specifiersOf } from '../analysis/syntax/exports.js';
 import { nameOf } from '../analysis/syntax/nodes.js';
 import { type Edit, insert } from './edit.js';
 import { moduleKindOf } from './imports/module-kind.js';
@@ -28,7 +29,7 @@ type NameList = ts.NamedImports | ts.ObjectBindingPattern;
 export function importCore({ analysis, settings }: FixContext, at: ts.Node, names: readonly string[]): CoreImport {
   const file = at.getSourceFile();
   const specifiers = settings.importFrom === undefined ? CORE_SPECIFIERS : [settings.importFrom, ...CORE_SPECIFIERS];
-  const bindings = file.statements.flatMap((statement) => bindingsOf(statement, specifiers, at));
+  const bindings = loadersIn(file).flatMap((statement) => bindingsOf(statement, specifiers, at));
   const namespace = bindings.filter(ts.isIdentifier).find(isDeclaredOnce);
   const lists = bindings.flatMap((binding) => (ts.isIdentifier(binding) ? [] : binding));
 
@@ -63,6 +64,17 @@ export function importCore({ analysis, settings }: FixContext, at: ts.Node, name
   }[syntax];
   return { local, edits: [...edits, addImport(file, statement)], resolves: resolves && !mayBeScript };
 }
+
+/** The statements that import or require anything. */
+const loadersIn = memoise((file: ts.SourceFile) =>
+  [
+    ...new Set(
+      specifiersOf(file).flatMap(
+        (specifier) => ts.findAncestor(specifier, (node): node is ts.Statement => node.parent === file) ?? [],
+      ),
+    ),
+  ].sort((a, b) => a.pos - b.pos),
+);
 
 /** What a statement imports from the library, if that is loaded by the time the code at a node runs. */
 function bindingsOf(statement: ts.Statement, specifiers: readonly string[], at: ts.Node): (NameList | ts.Identifier)[] {

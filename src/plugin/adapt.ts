@@ -15,11 +15,11 @@ export function adapt({ name, meta }: RuleDescription): ESLintRule.RuleModule {
       Program() {
         const subject = subjectOf(context);
         if (!subject) return;
-        const { bundle, program, file } = subject;
+        const { bundle, codebase, file } = subject;
         const rule = bundle.rules.find((candidate) => candidate.name === name);
         if (!rule) throw new Error(`The build is incomplete: dist/rules.cjs lacks ${name}.`);
         const options = (context.options[0] ?? {}) as Options;
-        for (const finding of bundle.runRule(rule, program, file, options, settingsOf(context)))
+        for (const finding of bundle.runRule(rule, codebase, file, options, settingsOf(context)))
           report(context, finding);
       },
     }),

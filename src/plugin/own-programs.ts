@@ -1,11 +1,12 @@
 // The entry of dist/own-programs.cjs, which the plugin loads only when the parser brings no program.
 import path from 'node:path';
 import type ts from 'typescript';
+import type { Codebase } from '../analysis/syntax/codebase.js';
 import { syntaxErrorOf } from '../project/parse.js';
 import { Workspace } from '../project/workspace.js';
 
 export interface OwnProgram {
-  readonly program: ts.Program;
+  readonly codebase: Codebase;
   readonly file: ts.SourceFile;
 }
 
@@ -38,7 +39,7 @@ export class OwnPrograms {
     const { layout } = workspace;
     const compilation = workspace.compilationOf(isFragment ? layout.alone(filePath) : layout.projectOf(filePath));
     const { file, refusal } = compilation.parse(filePath);
-    return refusal !== undefined || syntaxErrorOf(file) ? undefined : { program: compilation.program(), file };
+    return refusal !== undefined || syntaxErrorOf(file) ? undefined : { codebase: compilation.codebase(), file };
   }
 
   /** Nothing tells a rule that other files have changed. A file that comes round again is the sign of an editor. */

@@ -1,5 +1,6 @@
 import type { Rule as ESLintRule, SourceCode } from 'eslint';
 import type ts from 'typescript';
+import type { Codebase } from '../analysis/syntax/codebase.js';
 import { loadBundle } from '../project/bundles.js';
 import { memo } from '../project/memo.js';
 import type * as OwnProgramsBundle from './own-programs.js';
@@ -9,7 +10,7 @@ import type * as RuleBundle from './rule-bundle.js';
 /** The linted file as TypeScript sees it, and the instance of the rules that fits that TypeScript. */
 export interface Subject {
   readonly bundle: typeof RuleBundle;
-  readonly program: ts.Program;
+  readonly codebase: Codebase;
   readonly file: ts.SourceFile;
 }
 
@@ -34,9 +35,10 @@ function findSubject({ sourceCode, cwd, filename, physicalFilename }: ESLintRule
     () => loadBundle('rules', parsed?.typescript) as typeof RuleBundle,
   );
   if (!bundle.mayReport(sourceCode.text)) return undefined;
+  if (parsed) return { bundle, codebase: bundle.codebaseOf(parsed.program), file: parsed.file };
   const isFragment = filename !== physicalFilename || /^<\w+>$/.test(filename);
-  const found = parsed ?? ownProgramsIn(cwd).programFor(filename, sourceCode.text, isFragment);
-  return found && { bundle, program: found.program, file: found.file };
+  const found = ownProgramsIn(cwd).programFor(filename, sourceCode.text, isFragment);
+  return found && { bundle, ...found };
 }
 
 function ownProgramsIn(cwd: string): OwnProgramsBundle.OwnPrograms {

@@ -1,66 +1,81 @@
-import path from 'node:path';
 import ts from 'typescript';
-import { forcesModule, programOptions, resolutionOptions } from './compiler-options.js';
+import { codebaseOf, type Codebase } from '../analysis/syntax/codebase.js';
+import { forcesModule, programOptions } from './compiler-options.js';
 import type { Files } from './files.js';
+import { getCanonicalFileName, Imports } from './imports.js';
 import type { Layout, Project } from './layout.js';
-import { memo } from './memo.js';
+import { LazyCodebase } from './lazy-codebase.js';
+import { LazyModules } from './lazy-modules.js';
 import type { Parsed } from './parse.js';
-import { isDeclaration, isDependency, toNative, toSlashes } from './paths.js';
+import { isDeclaration, toNative, toSlashes } from './paths.js';
 import type { Sources } from './sources.js';
-import type { Tsconfig } from './tsconfig.js';
 
-interface Resolver {
-  readonly options: ts.CompilerOptions;
-  readonly cache: ts.ModuleResolutionCache;
-}
-
-const { useCaseSensitiveFileNames } = ts.sys;
-const getCanonicalFileName = (name: string): string => (useCaseSensitiveFileNames ? name : name.toLowerCase());
-
-/** One project's TypeScript program, kept up to date with edits for as long as the layout holds. */
+/** One project's syntax trees and TypeScript program, kept up to date with edits for as long as the layout holds. */
 export class Compilation {
-  readonly #files: Files;
+  readonly files: Files;
+  readonly imports: Imports;
+  readonly options: ts.CompilerOptions;
   readonly #layout: Layout;
   readonly #sources: Sources;
   readonly #project: Project;
-  readonly #options: ts.CompilerOptions;
-  readonly #resolvers = new Map<Tsconfig | undefined, Resolver>();
-  /** The trees in the present program. */
-  #trees = new Map<string, ts.SourceFile>();
+  /** Every tree that the present codebase and program may hold. */
+  readonly #trees = new Map<string, ts.SourceFile>();
+  readonly #modules = new LazyModules(this);
+  #version: number;
+  #codebase: Codebase | undefined;
   #program: ts.Program | undefined;
-  #version = 0;
+  #isProgramCurrent = false;
 
   constructor(files: Files, layout: Layout, sources: Sources, project: Project) {
-    this.#files = files;
+    this.files = files;
+    this.imports = new Imports(files, layout, project);
+    this.options = programOptions(project.config);
     this.#layout = layout;
     this.#sources = sources;
     this.#project = project;
-    this.#options = programOptions(project.config);
+    this.#version = files.version;
   }
 
-  /** The tree that the program has or would have for a file. It does not build the program. */
+  members(): ReadonlySet<string> {
+    return this.#layout.membersOf(this.#project);
+  }
+
+  /** Scripts share their globals only where a config says that they belong together. */
+  isForcedModule(file: string): boolean {
+    if (isDeclaration(file)) return false;
+    return !this.#project.config?.included.has(file) || forcesModule(this.options, file, this.imports.formatOf(file));
+  }
+
+  /** The tree that the codebase and the program have for a file. It builds neither. */
   parse(file: string): Parsed {
-    const packages = this.#resolverFor(this.#project.config).cache.getPackageJsonInfoCache();
-    const implied = ts.getImpliedNodeFormatForFile(toSlashes(file), packages, this.#resolutionHost(), this.#options);
-    // Scripts share their globals only where a config says that they belong together.
-    const isForced = !this.#project.config?.included.has(file) || forcesModule(this.#options, file, implied);
-    return this.#sources.get(file, { implied, isForced: isForced && !isDeclaration(file) });
+    this.#catchUp();
+    const parsed = this.#sources.get(file, {
+      implied: this.imports.formatOf(file),
+      isForced: this.isForcedModule(file),
+    });
+    this.#trees.set(file, parsed.file);
+    return parsed;
   }
 
   /** The same object until one of its files changes, so that what was worked out about it stays in use. */
+  codebase(): Codebase {
+    // Only a program can follow an import into the sources of a referenced project that was never built.
+    if (this.#project.config?.references.length) return codebaseOf(this.program());
+    this.#catchUp();
+    return (this.#codebase ??= new LazyCodebase(this, this.#modules));
+  }
+
   program(): ts.Program {
-    const isCurrent = () => [...this.#trees].every(([file, tree]) => this.#sources.isCurrent(file, tree));
-    if (!this.#program || (this.#version !== this.#files.version && !isCurrent())) {
-      this.#trees = new Map();
-      this.#program = ts.createProgram({
-        rootNames: [...this.#layout.membersOf(this.#project)].map(toSlashes),
-        options: this.#options,
-        projectReferences: this.#project.config?.parsed.projectReferences,
-        host: this.#compilerHost(),
-        oldProgram: this.#program,
-      });
-    }
-    this.#version = this.#files.version;
+    this.#catchUp();
+    if (this.#program && this.#isProgramCurrent) return this.#program;
+    this.#program = ts.createProgram({
+      rootNames: [...this.members()].map(toSlashes),
+      options: this.options,
+      projectReferences: this.#project.config?.parsed.projectReferences,
+      host: this.#compilerHost(),
+      oldProgram: this.#program,
+    });
+    this.#isProgramCurrent = true;
     return this.#program;
   }
 
@@ -68,86 +83,37 @@ export class Compilation {
     return this.#trees.has(file);
   }
 
-  #resolutionHost() {
-    const files = this.#files;
-    return {
-      fileExists: (name: string) => files.kindOf(toNative(name)) === 'file',
-      directoryExists: (name: string) => files.kindOf(path.resolve(name)) === 'folder',
-      readFile: (name: string) => files.textOf(toNative(name)),
-      realpath: (name: string) => toSlashes(files.realPathOf(path.resolve(name))),
-      getDirectories: (name: string) =>
-        files.entriesOf(path.resolve(name)).flatMap((entry) => (entry.kind === 'folder' ? [entry.name] : [])),
-      getCurrentDirectory: () => toSlashes(this.#folder()),
-    };
+  #catchUp(): void {
+    if (this.#version === this.files.version) return;
+    this.#version = this.files.version;
+    const stale = [...this.#trees].filter(([file, tree]) => !this.#sources.isCurrent(file, tree));
+    for (const [file] of stale) this.#trees.delete(file);
+    if (stale.length > 0) this.#isProgramCurrent = false;
+    if (this.#modules.dropChanged() || stale.length > 0) this.#codebase = undefined;
   }
 
   #compilerHost(): ts.CompilerHost {
     const host: ts.CompilerHost & Pick<ts.WatchCompilerHost<never>, 'useSourceOfProjectReferenceRedirect'> = {
-      ...this.#resolutionHost(),
+      ...this.imports.host,
       getCanonicalFileName,
-      useCaseSensitiveFileNames: () => useCaseSensitiveFileNames,
+      useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
       getNewLine: () => '\n',
       getDefaultLibFileName: (options) => ts.getDefaultLibFilePath(options),
       writeFile: () => undefined,
       getParsedCommandLine: (name) => this.#layout.configAt(toNative(name))?.parsed,
-      // A referenced project is read from its sources, so it need not have been built.
+      // TypeScript then patches this host, so that a referenced project's outputs seem to exist.
       useSourceOfProjectReferenceRedirect: () => true,
-      getModuleResolutionCache: () => this.#resolverFor(this.#project.config).cache,
+      getModuleResolutionCache: () => this.imports.cache,
       resolveModuleNameLiterals: (literals, _name, _reference, options, importer) =>
-        literals.map((literal) =>
-          this.#resolve(literal.text, importer, ts.getModeForUsageLocation(importer, literal, options), host),
-        ),
+        literals.map((literal) => {
+          const mode = ts.getModeForUsageLocation(importer, literal, options);
+          return { resolvedModule: this.imports.resolve(literal.text, toNative(importer.fileName), mode, host) };
+        }),
       getSourceFile: (name) => {
         const file = toNative(name);
-        if (this.#files.kindOf(file) !== 'file') return undefined;
-        const tree = this.#parseOnce(file);
-        this.#trees.set(file, tree);
-        return tree;
+        return this.#trees.get(file) ?? (this.files.kindOf(file) === 'file' ? this.parse(file).file : undefined);
       },
     };
     return host;
-  }
-
-  /** Within one layout a file's format cannot change, so a tree of unchanged text needs no second look. */
-  #parseOnce(file: string): ts.SourceFile {
-    const previous = this.#program?.getSourceFile(toSlashes(file));
-    return previous && this.#sources.isCurrent(file, previous) ? previous : this.parse(file).file;
-  }
-
-  /** A source file's imports follow its own project's `paths`, also when another project has pulled it in. */
-  #resolve(specifier: string, importer: ts.SourceFile, mode: ts.ResolutionMode, host: ts.ModuleResolutionHost) {
-    const file = toNative(importer.fileName);
-    const isOwn = importer.isDeclarationFile || isDependency(file) || this.#layout.membersOf(this.#project).has(file);
-    const { config } = isOwn ? this.#project : this.#layout.projectOf(file);
-    const { options, cache } = this.#resolverFor(config ?? this.#project.config);
-    const { resolvedModule } = ts.resolveModuleName(
-      specifier,
-      importer.fileName,
-      options,
-      host,
-      cache,
-      undefined,
-      mode,
-    );
-    if (!resolvedModule) return { resolvedModule };
-    // A file is in the program once, however many links lead to it, and a linked workspace package is no library.
-    const resolvedFileName = toSlashes(this.#files.realPathOf(toNative(resolvedModule.resolvedFileName)));
-    if (isDependency(resolvedFileName) || isDeclaration(resolvedFileName)) return { resolvedModule };
-    return { resolvedModule: { resolvedFileName, extension: resolvedModule.extension } };
-  }
-
-  #resolverFor(config: Tsconfig | undefined): Resolver {
-    return memo(this.#resolvers, config, () => {
-      const options = resolutionOptions(config);
-      return {
-        options,
-        cache: ts.createModuleResolutionCache(toSlashes(this.#folder()), getCanonicalFileName, options),
-      };
-    });
-  }
-
-  #folder(): string {
-    const { root } = this.#project;
-    return this.#files.kindOf(root) === 'folder' ? root : path.dirname(root);
   }
 }

@@ -1,16 +1,14 @@
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { createRule } from '../../rules/rule.js';
+import type { Codebase } from '../../src/analysis/syntax/codebase.js';
 import { insert, replace, type Edit } from '../../src/fix/edit.js';
 import { bug, UserProject } from '../support/user-project.js';
 import { addRule } from './extra-rule.js';
 import { engineIn, manifest } from './places.js';
 
 /** Fixes the files with one more rule, which offers `mend` for each identifier. */
-function fixWith(
-  files: Record<string, string>,
-  mend: (name: ts.Identifier, program: ts.Program) => Edit[] | undefined,
-) {
+function fixWith(files: Record<string, string>, mend: (name: ts.Identifier, program: Codebase) => Edit[] | undefined) {
   addRule(
     createRule({
       name: 'rename',
@@ -67,9 +65,7 @@ test('a fix that collides with another waits, whole, for the next pass', () => {
 
 test('a report that appears only after a fix to a later file is mended in the same run', () => {
   const fixed = fixWith({ 'a.js': 'second;', 'b.js': 'first;' }, (name, program) => {
-    const isFirstDone = program
-      .getSourceFiles()
-      .every((file) => file.isDeclarationFile || !file.text.startsWith('first'));
+    const isFirstDone = program.modules().every(({ text }) => !text.startsWith('first'));
     return name.text === 'first' || (name.text === 'second' && isFirstDone) ? [replace(name, 'done')] : undefined;
   });
   expect(fixed.outputs).toEqual(['done;', 'done;']);
@@ -77,8 +73,10 @@ test('a report that appears only after a fix to a later file is mended in the sa
 
 test("a report's edits in other files are left to those files' own reports", () => {
   const fixed = fixWith({ 'a.js': 'old;', 'b.js': 'other;' }, (name, program) => {
-    const others = program.getSourceFiles().filter((file) => file.text.startsWith('other'));
-    return name.text === 'old' ? [replace(name, 'young'), ...others.map((file) => insert(file, 0, 'x;'))] : undefined;
+    const others = program.modules().filter(({ text }) => text.startsWith('other'));
+    return name.text === 'old'
+      ? [replace(name, 'young'), ...others.map((module) => insert(module.parse(), 0, 'x;'))]
+      : undefined;
   });
   expect(fixed.outputs).toEqual(['young;', undefined]);
 });

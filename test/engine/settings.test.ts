@@ -6,7 +6,7 @@ import { bug, ruleId, UserProject } from '../support/user-project.js';
 import { engineIn, namesIn } from './places.js';
 
 const withSettings = (hashset: unknown, files = {}) =>
-  new UserProject({ 'package.json': JSON.stringify({ hashset }), 'a.js': bug, ...files });
+  new UserProject({ 'package.json': JSON.stringify({ type: 'module', hashset }), 'a.js': bug, ...files });
 
 test.each([
   [{ ignore: [] }, 'unknown setting "ignore". Did you mean "ignores"?'],

@@ -132,5 +132,5 @@ function comparesUntypedFields(
     reads.some(({ part: { path } }) => path.length > 0 && path[0] !== 'length'),
   );
   if (!key || !comparesFields || !isUntyped(flow, key.part.node)) return false;
-  return !flow.source.modules.clusterOf(node).files.some(({ text }) => text.includes('Equatable.hash'));
+  return !flow.source.modules.clusterOf(node).modules.some(({ text }) => text.includes('Equatable.hash'));
 }

@@ -116,7 +116,7 @@ interface Filling {
 }
 
 function fillingsOf({ source }: Flow, near: ts.Node, name: string): (Filling & { siblings: Filling[] })[] {
-  const files = source.modules.clusterOf(near).files.filter(({ text }) => text.includes(name));
+  const files = source.modules.clusterOf(near).filesWhere(({ text }) => text.includes(name));
   return files.flatMap((file) =>
     findAll(file, (node): node is ts.Node => fillingAt(node)?.name === name).flatMap((node) => {
       const filling = fillingAt(node);

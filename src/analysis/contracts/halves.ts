@@ -6,7 +6,6 @@ import { comparesBy } from '../instances/given.js';
 import { keysOf, type Lifetime, type Use } from '../lifetime.js';
 import { memoise } from '../memo.js';
 import { type Method, methodOf, type Owner } from '../recipes/owners.js';
-import { specifiersOf } from '../syntax/exports.js';
 import type { Cluster } from '../syntax/modules.js';
 import { parametersOf } from '../syntax/nodes.js';
 import { keysMadeBy, ownersIn } from './contract.js';
@@ -22,8 +21,10 @@ export interface Half {
   readonly use: Use;
 }
 
-const usesProtocols = memoise(({ files }: Cluster) =>
-  files.some((file) => specifiersOf(file).some(({ text }) => /^(?:immutable|effect|@esfx)(?:\/|$)/.test(text))),
+const usesProtocols = memoise(({ modules }: Cluster) =>
+  modules.some((module) =>
+    [...module.imports().keys()].some((text) => /^(?:immutable|effect|@esfx)(?:\/|$)/.test(text)),
+  ),
 );
 
 export function halvesIn(flow: Flow, file: ts.SourceFile, analysis: Analysis): Half[] {

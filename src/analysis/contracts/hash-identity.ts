@@ -6,7 +6,6 @@ import { mayBeSame, type Origin } from '../flow/values.js';
 import { ELEMENT } from '../libraries/ports.js';
 import { collectionType, keysOf, type Lifetime, type Use } from '../lifetime.js';
 import { memoise } from '../memo.js';
-import { specifiersOf } from '../syntax/exports.js';
 import {
   contains,
   findAll,
@@ -32,7 +31,7 @@ export interface HashIdentity {
 const CALLS_HASH = /hash\w*\]?[()]|Hash\.\w+\]?\(/i;
 
 export function hashIdentitiesIn(flow: Flow, file: ts.SourceFile, analysis: Analysis): HashIdentity[] {
-  const near = [file, ...specifiersOf(file).flatMap((specifier) => flow.source.modules.fileOf(specifier) ?? [])];
+  const near = [file, ...flow.source.modules.importedBy(file)];
   if (!near.some(callsHash)) return [];
   const keyed = analysis.lifetimesIn(file).flatMap((lifetime) => {
     const own = analysis.fact(keyedByHash, lifetime).find(({ node }) => node.getSourceFile() === file);
@@ -43,7 +42,7 @@ export function hashIdentitiesIn(flow: Flow, file: ts.SourceFile, analysis: Anal
   return [...new Map([...keyed, ...direct].reverse().map((each) => [each.call, each])).values()];
 }
 
-const callsHash = memoise(({ text }: ts.SourceFile) => CALLS_HASH.test(text));
+const callsHash = memoise(({ text }: { readonly text: string }) => CALLS_HASH.test(text));
 
 function keyedByHash(flow: Flow, lifetime: Lifetime): HashIdentity[] {
   const callOf = (use: Use): Ref | undefined => {

@@ -4,11 +4,13 @@ import {
   accessedName,
   isAccess,
   isAssignment,
+  isFunction,
   isWritten,
   nameOf,
   outermost,
   parametersOf,
   storesRight,
+  unwrap,
 } from '../syntax/nodes.js';
 import { HELD } from '../syntax/retention.js';
 import { anyInstance } from './callers.js';
@@ -22,7 +24,7 @@ import { plain } from './values.js';
 export function bound(session: Session, target: ts.Node, frame: Frame, emit: Emit): void {
   const at = frame.ref(target);
   if (ts.isParameter(target) || ts.isBindingElement(target) || ts.isVariableDeclaration(target)) {
-    if (target.initializer) session.origins(frame.ref(target.initializer)).each(emit);
+    if (target.initializer && !isSurelyPassed(target, frame)) session.origins(frame.ref(target.initializer)).each(emit);
     if (ts.isParameter(target)) passed(session, target, frame, emit);
     else if (ts.isBindingElement(target)) destructured(session, target, frame, emit);
     else if (ts.isCatchClause(target.parent) || ts.getCombinedModifierFlags(target) & ts.ModifierFlags.Ambient) {
@@ -46,6 +48,17 @@ export function bound(session: Session, target: ts.Node, frame: Frame, emit: Emi
       load(session, container, trail, slot ?? ANY_PROPERTY, at, emit);
     });
   } else emit(ts.isSpreadElement(parent) ? plain('unknown', at) : plain('primitive', frame.ref(parent)), 0);
+}
+
+/** A default is not used when the call's argument is plainly not `undefined`. */
+function isSurelyPassed(target: ts.Node, { scope, call, relay }: Frame): boolean {
+  if (!ts.isParameter(target) || !scope || !call || relay) return false;
+  const [argument] = argumentsAt(call.args, parametersOf(scope).indexOf(target));
+  const node = argument && unwrap(argument.node);
+  if (!node) return false;
+  const isLiteral =
+    ts.isLiteralExpression(node) || ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node);
+  return isLiteral || isFunction(node) || ts.isNewExpression(node);
 }
 
 function iterated(session: Session, loop: ts.Node, at: Ref, emit: Emit): void {

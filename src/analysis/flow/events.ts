@@ -1,14 +1,13 @@
 import ts from 'typescript';
 import { memoise } from '../memo.js';
-import { specifiersOf } from '../syntax/exports.js';
 import type { Cluster } from '../syntax/modules.js';
 import { callOf } from '../syntax/nodes.js';
 import type { Source } from '../syntax/source.js';
 import { type Call, callAt } from './call.js';
 import type { Ref } from './frames.js';
 
-const usesEmitters = memoise(({ files }: Cluster) =>
-  files.flatMap(specifiersOf).some(({ text }) => /^(?:(?:node:)?events|eventemitter3)$/.test(text)),
+const usesEmitters = memoise(({ modules }: Cluster) =>
+  modules.some((module) => ['events', 'node:events', 'eventemitter3'].some((name) => module.imports().has(name))),
 );
 
 /** `emit('name', a, b)` as a call of a listener with `(a, b)`. */

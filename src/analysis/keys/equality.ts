@@ -3,11 +3,22 @@ import { type Flow, isFresh } from '../flow/flow.js';
 import type { Instance, Origin, Value } from '../flow/values.js';
 import type { Slot } from '../libraries/ports.js';
 import type { Member } from '../syntax/classes.js';
-import { findAll, hasModifier, isAssignment, isFunction, isThis, nameOf, unwrap } from '../syntax/nodes.js';
+import {
+  annotationOf,
+  findAll,
+  hasModifier,
+  isAccess,
+  isAssignment,
+  isFunction,
+  isThis,
+  nameOf,
+  placeOf,
+  unwrap,
+} from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { Trail } from '../syntax/retention.js';
 import { loopAround } from '../syntax/variables.js';
-import { isObjectType } from '../syntax/types.js';
+import { isObjectType, isPrimitiveTypeNode } from '../syntax/types.js';
 import { isParsed } from './parsed.js';
 import { fieldsOfInstance, hasOpenFields, type Shape, shapeOf, slotsOf } from './shape.js';
 import { isUntraced } from './traffic.js';
@@ -39,8 +50,9 @@ export function planFor(flow: Flow, keys: readonly Origin[], above: readonly Val
   if (data.length === 0) return { equality: 'structural', isSafe: isTraced };
 
   const isRecursive = data.some(({ value }) => above.some((outer) => outer.at.node === value.at.node));
-  const isChanged = oneOfEachContext(objects).some(
-    ({ value }) => shapeOf(flow, value) && lateWritesTo(flow, value).length > 0,
+  const isChanged = mayChange(
+    flow,
+    objects.map(({ value }) => value).filter((value) => shapeOf(flow, value)),
   );
   if (above.length > 0 && (isChanged || !objects.some(isFresh))) {
     // A part that has a life of its own is the same part only if it is the same object.
@@ -130,8 +142,30 @@ function oneOfEachSite(origins: readonly Origin[]): Origin[] {
   );
 }
 
-function oneOfEachContext(origins: readonly Origin[]): Origin[] {
-  return [...new Map(origins.map((origin) => [origin.value, origin])).values()];
+/**
+ * Whether any of the objects changes after it is kept. Literals that are written in calls of one method can be reached
+ * only through its receiver, so one of them answers for all.
+ */
+function mayChange(flow: Flow, values: readonly Value[]): boolean {
+  const wayTo = (value: Value): unknown => {
+    let [node, path] = [value.at.node, ''];
+    for (; isLiteralPart(node.parent); node = node.parent)
+      path += ts.isPropertyAssignment(node) ? `.${node.name.getText()}` : '[]';
+    const { parent } = node;
+    const receiver = ts.isCallOrNewExpression(parent) ? unwrap(parent.expression) : undefined;
+    const name = receiver && isAccess(receiver) ? unwrap(receiver.expression) : undefined;
+    const variable = name && ts.isIdentifier(name) && !value.at.frame.call ? flow.source.variables.of(name) : undefined;
+    const home = variable?.declaration;
+    return home && receiver !== undefined
+      ? `${placeOf(home)} ${String(home.pos)} ${receiver.getText()} ${path}`
+      : value;
+  };
+  const distinct = [...new Map(values.map((value) => [wayTo(value), value])).values()];
+  return distinct.length > MOST_SITES * 4 || distinct.some((value) => lateWritesTo(flow, value).length > 0);
+}
+
+function isLiteralPart(node: ts.Node): boolean {
+  return ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node) || ts.isPropertyAssignment(node);
 }
 
 /** An unknown key may be anything. An unknown part of a key is trusted unless its type says that it is an object. */
@@ -141,6 +175,8 @@ function isComparable(flow: Flow, key: Origin, isPart: boolean): boolean {
   if (value.kind === 'function')
     return !isPart || !ts.isExpression(value.at.node) || !ts.isPropertyAssignment(value.at.node.parent);
   if (!isUntraced(value)) return !isFresh(key);
+  const { node } = value.at;
+  if (isPart && ts.isParameter(node) && isPrimitiveTypeNode(annotationOf(node))) return true;
   const type = flow.source.program.getTypeChecker().getTypeAtLocation(value.at.node);
   return isPart && (!isObjectType(type) || type.getCallSignatures().length > 0);
 }

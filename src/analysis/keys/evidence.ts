@@ -26,11 +26,28 @@ export interface Evidence {
   readonly isDisputed: boolean;
 }
 
-/** In the order of the uses. */
+/** In the order of the uses. One report serves a whole file, so a file's first undisputed evidence is also its last. */
 export function evidenceOf(flow: Flow, traffic: Traffic): Evidence[] {
   if (traffic.lookups.length === 0) return dedupeEvidence(flow, traffic);
   const judge = new Judge(flow, traffic);
-  return traffic.lookups.flatMap((lookup) => judge.evidenceAt(lookup) ?? []);
+  const settled = new Set<ts.SourceFile>();
+  return traffic.lookups.flatMap((lookup) => {
+    const file = lookup.use.node.getSourceFile();
+    const evidence = settled.has(file) ? undefined : judge.evidenceAt(lookup);
+    if (evidence?.isCertain && !evidence.isDisputed) settled.add(file);
+    return evidence ?? [];
+  });
+}
+
+/** For an array, where each search is mended by itself: the evidence at one call. */
+export function evidenceByCall(flow: Flow, traffic: Traffic): (call: ts.Node) => Evidence | undefined {
+  const judge = new Judge(flow, traffic);
+  const lookups = new Map<ts.Node | undefined, KeyUse[]>();
+  for (const lookup of traffic.lookups) append(lookups, lookup.use.call?.at.node, lookup);
+  return (call) => {
+    const found = lookups.get(call)?.flatMap((lookup) => judge.evidenceAt(lookup) ?? []);
+    return found?.find(({ isCertain }) => isCertain) ?? found?.[0];
+  };
 }
 
 /** Nothing keeps the object, before or after: it is made for the lookup alone. */

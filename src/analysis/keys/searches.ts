@@ -4,13 +4,14 @@ import { type Flow, isFresh } from '../flow/flow.js';
 import type { Ref } from '../flow/frames.js';
 import { type Origin, plain, type Value } from '../flow/values.js';
 import { ARRAY } from '../libraries/arrays.js';
-import { collectionType, contentsOf, type Lifetime, traceLifetime } from '../lifetime.js';
+import { collectionType, contentsOf, traceLifetime } from '../lifetime.js';
+import { entry } from '../memo.js';
 import { isForeign } from '../syntax/modules.js';
 import { callOf, isAccess, unwrap } from '../syntax/nodes.js';
 import { outlineOf } from '../syntax/outline.js';
 import { isPlainlyPrimitive, standardTypeOf } from '../syntax/types.js';
 import { type Plan, planFor } from './equality.js';
-import { type Evidence, evidenceOf } from './evidence.js';
+import { type Evidence, evidenceByCall } from './evidence.js';
 import { isParsed } from './parsed.js';
 import { isData, mayBeMeantByValue } from './shape.js';
 import { isUntraced, trafficOf } from './traffic.js';
@@ -47,6 +48,7 @@ const LOOKUPS = ['has', 'get', 'delete'];
 
 /** The searches of arrays in a file that cannot find what they were meant to. */
 export function failedArraySearches(flow: Flow, file: ts.SourceFile, analysis: Analysis): FailedSearch[] {
+  const judges = new Map<unknown, ReturnType<typeof evidenceByCall>>();
   return searchesIn(flow, file, ARRAY_SEARCHES).flatMap((search): FailedSearch[] => {
     const keys = flow.origins(search.key);
     const data = keys.find((key) => mayBeMeantByValue(flow, key));
@@ -60,7 +62,12 @@ export function failedArraySearches(flow: Flow, file: ts.SourceFile, analysis: A
     const versions = [...new Set(lifetimes)];
     const [first] = versions;
     const isWhollyKnown = lists.length === receivers.length;
-    const evidence = first && isWhollyKnown ? evidenceAt(flow, search, first, versions) : undefined;
+    const key = versions.length === 1 ? first : search;
+    const judge =
+      first && isWhollyKnown
+        ? entry(judges, key, () => evidenceByCall(flow, trafficOf(flow, first, versions)))
+        : undefined;
+    const evidence = judge?.(search.call);
     if (evidence) {
       const elements = versions.flatMap((version) => contentsOf(flow, version));
       const plan = evidence.key.kind === 'function' ? undefined : planOf(flow, search, [...keys, ...elements]);
@@ -88,16 +95,6 @@ export function failedArraySearches(flow: Flow, file: ts.SourceFile, analysis: A
 
 function planOf(flow: Flow, { receiver, key }: Search, keys: readonly Origin[]): Plan | undefined {
   return fitToTypes(flow.source, planFor(flow, keys), [receiver.node], [key.node]);
-}
-
-function evidenceAt(
-  flow: Flow,
-  { call }: Search,
-  first: Lifetime,
-  versions: readonly Lifetime[],
-): Evidence | undefined {
-  const found = evidenceOf(flow, trafficOf(flow, first, versions)).filter(({ use }) => use.call?.at.node === call);
-  return found.find(({ isCertain }) => isCertain) ?? found[0];
 }
 
 /** With nothing known of the collection, only a key that the searching code has just built is evidence. */
@@ -135,11 +132,11 @@ export function failedStrayLookups(flow: Flow, file: ts.SourceFile, analysis: An
       if (!isBuiltForSearch(search, keys) || !receivers.every(mayBeNative)) return [];
       if (!/^(?:Weak)?(?:Set|Map)$/.test(standardTypeOf(flow.source, search.receiver.node) ?? '')) return [];
       // A `Set` by its type may be a subclass that compares by value, if the project has any.
-      const { files } = flow.source.modules.clusterOf(file);
+      const { modules } = flow.source.modules.clusterOf(file);
       return [
         {
           ...found,
-          isCertain: !files.some(({ text }) => /hashset-core|hashset\/core|extends (?:Set|Map)\b/.test(text)),
+          isCertain: !modules.some(({ text }) => /hashset-core|hashset\/core|extends (?:Set|Map)\b/.test(text)),
         },
       ];
     });

@@ -60,7 +60,10 @@ export const standard: Library = {
     TextEncoder: { returns: 'TextEncoder' },
     ...each('createHash createHmac', { returns: 'Digester' }),
 
-    ...each('String Number Boolean BigInt parseInt parseFloat encodeURIComponent decodeURIComponent', {}),
+    ...each(
+      'String Number Boolean BigInt Symbol Symbol.for parseInt parseFloat encodeURIComponent decodeURIComponent',
+      {},
+    ),
     ...each('JSON.stringify Object.is Date.now Date.parse Date.UTC Number.parseInt Number.parseFloat', {}),
     ...each('Math.floor Math.ceil Math.round Math.trunc Math.abs Math.min Math.max Math.sign Math.random', {}),
     ...each('console.log console.info console.warn console.error console.debug console.table console.dir', {}),

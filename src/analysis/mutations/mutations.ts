@@ -28,20 +28,22 @@ export interface Mutation {
   readonly later: Use | undefined;
 }
 
-function filesKeysByValue(specifier: ts.StringLiteralLike): boolean {
-  const types = Object.values(libraryOf(specifier.text)?.types ?? {});
+function filesKeysByValue(specifier: string): boolean {
+  const types = Object.values(libraryOf(specifier)?.types ?? {});
   return types.some(({ binding, compares }) => binding ?? compares === 'protocol');
 }
 
 /** A key may be changed in a file that never sees its collection, so the search starts where the libraries come in. */
-const filesWithLibraries = memoise(({ files }: Cluster) =>
-  files.filter((file) => specifiersOf(file).some(filesKeysByValue)),
+const filesWithLibraries = memoise((cluster: Cluster) =>
+  cluster.filesWhere((module) => [...module.imports().keys()].some(filesKeysByValue)),
 );
 
 function mutationsInCluster(_: Flow, cluster: Cluster, analysis: Analysis): Mutation[] {
   const { modules } = analysis.source;
   const files = filesWithLibraries(cluster).flatMap((file) => {
-    const isBarrel = specifiersOf(file).some((each) => ts.isExportDeclaration(each.parent) && filesKeysByValue(each));
+    const isBarrel = specifiersOf(file).some(
+      (each) => ts.isExportDeclaration(each.parent) && filesKeysByValue(each.text),
+    );
     return isBarrel ? [file, ...modules.importersOf(file).map((each) => each.getSourceFile())] : file;
   });
   const lifetimes = new Set(files.flatMap((file) => analysis.lifetimesIn(file)));

@@ -88,8 +88,8 @@ const gettersByName = memoise<Cluster, Map<string, FunctionNode[]>>(() => new Ma
 
 export function gettersNamed(cluster: Cluster, name: string): readonly FunctionNode[] {
   return entry(gettersByName(cluster), name, () =>
-    cluster.files
-      .filter(({ text }) => text.includes(`get ${name}(`))
+    cluster
+      .filesWhere(({ text }) => text.includes(`get ${name}(`))
       .flatMap(gettersIn)
       .filter((getter) => nameOf(getter.name) === name),
   );

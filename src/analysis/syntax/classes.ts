@@ -56,7 +56,9 @@ export class Classes {
     const cluster = this.modules.clusterOf(type);
     const byBase = entry(this.subclasses, cluster, () => {
       const found = new Map<Scope, Scope[]>();
-      for (const heir of cluster.files.flatMap((file) => outlineOf(file).subclasses)) {
+      for (const heir of cluster
+        .filesWhere(({ text }) => /\bclass\b[^{]*\bextends\b/.test(text))
+        .flatMap((file) => outlineOf(file).subclasses)) {
         for (const base of this.lineageOf(heir).slice(1)) append(found, base, heir);
       }
       return found;

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import type { Codebase, Module } from './codebase.js';
 import { append, entry } from '../memo.js';
 import { exportsOf, type Import, importOf, isImport, specifiersOf } from './exports.js';
 import { type Access, accessedName, type FunctionNode, isAccess, isWritten, nameOf, unwrap } from './nodes.js';
@@ -22,13 +23,25 @@ export function isForeign(meaning: Meaning): meaning is Foreign {
 export class Cluster {
   private readonly naming = new Map<string, ts.SourceFile[]>();
   private readonly written = new Map<string, boolean>();
+  private patches: boolean | undefined;
   private readonly members = new Map<string, (Access | ts.BindingElement)[]>();
   private readonly methods = new Map<string, FunctionNode[]>();
 
-  constructor(readonly files: readonly ts.SourceFile[]) {}
+  constructor(readonly modules: readonly Module[]) {}
+
+  /** The files in which a name can occur. The others need not be parsed. */
+  filesWith(name: string): ts.SourceFile[] {
+    return this.filesWhere((module) => mayMention(module, name));
+  }
+
+  filesWhere(test: (module: Module) => boolean): ts.SourceFile[] {
+    return this.modules.filter(test).map((module) => module.parse());
+  }
 
   filesNaming(member: string): readonly ts.SourceFile[] {
-    return entry(this.naming, member, () => this.files.filter((file) => outlineOf(file).members.has(member)));
+    return entry(this.naming, member, () =>
+      this.filesWith(member).filter((file) => outlineOf(file).members.has(member)),
+    );
   }
 
   /** Every read and write of a property with this name, on any object. */
@@ -41,13 +54,24 @@ export class Cluster {
   /** Whether any code assigns a property of this name, or replaces the method by a computed name. */
   mayWrite(name: string): boolean {
     const isPatched = (): boolean =>
-      this.methodsNamed(name).length > 0 && this.files.some((file) => outlineOf(file).patchesMethods);
+      this.methodsNamed(name).length > 0 &&
+      (this.patches ??= this.filesWhere(({ text }) => /\]\s*=\s*(?:async|function|\(|\w+\s*=>)/.test(text)).some(
+        (file) => outlineOf(file).patchesMethods,
+      ));
     return entry(this.written, name, () => this.membersNamed(name).some(isWritten) || isPatched());
   }
 
   methodsNamed(name: string): readonly FunctionNode[] {
-    return entry(this.methods, name, () => this.files.flatMap((file) => outlineOf(file).methods.get(name) ?? []));
+    return entry(this.methods, name, () =>
+      this.filesWith(name).flatMap((file) => outlineOf(file).methods.get(name) ?? []),
+    );
   }
+}
+
+/** Both maps go by file name. */
+interface Graph {
+  readonly modules: ReadonlyMap<string, Module>;
+  readonly importers: ReadonlyMap<string, readonly Module[]>;
 }
 
 const LONGEST_ALIAS_CHAIN = 32;
@@ -55,11 +79,12 @@ const LONGEST_ALIAS_CHAIN = 32;
 /** The import graph of a program's own files. */
 export class Modules {
   private readonly resolved = new Map<ts.Node, ts.SourceFile | undefined>();
-  private readonly clusters = new Map<ts.SourceFile, Cluster>();
-  private importers: Map<ts.SourceFile, ts.StringLiteralLike[]> | undefined;
+  private readonly clusters = new Map<string, Cluster>();
+  private readonly importers = new Map<ts.SourceFile, ts.StringLiteralLike[]>();
+  private graph: Graph | undefined;
 
   constructor(
-    private readonly program: ts.Program,
+    private readonly program: Codebase,
     private readonly variables: Variables,
     private readonly isLibrary: (specifier: string) => boolean,
   ) {}
@@ -67,33 +92,38 @@ export class Modules {
   /** The project file that a specifier names. A known library is never one, even when its source is at hand. */
   fileOf(specifier: ts.StringLiteralLike): ts.SourceFile | undefined {
     return entry(this.resolved, specifier, () => {
-      if (this.isLibrary(specifier.text)) return undefined;
-      const symbol = this.program.getTypeChecker().getSymbolAtLocation(specifier);
-      return symbol?.declarations?.filter(ts.isSourceFile).find(isOwn);
+      return this.isLibrary(specifier.text) ? undefined : this.program.fileOf(specifier);
     });
   }
 
   importersOf(file: ts.SourceFile): readonly ts.StringLiteralLike[] {
-    if (!this.importers) {
-      this.importers = new Map();
-      for (const specifier of this.program.getSourceFiles().filter(isOwn).sort(byName).flatMap(specifiersOf)) {
-        const imported = this.fileOf(specifier);
-        if (imported) append(this.importers, imported, specifier);
-      }
-    }
-    return this.importers.get(file) ?? [];
+    return entry(this.importers, file, () =>
+      (this.importGraph().importers.get(file.fileName) ?? []).flatMap((module) =>
+        specifiersOf(module.parse()).filter(
+          ({ text }) => module.imports().get(text)?.fileName === file.fileName && !this.isLibrary(text),
+        ),
+      ),
+    );
+  }
+
+  /** The project files that a file imports, unparsed. */
+  importedBy(file: ts.SourceFile): Module[] {
+    const module = this.importGraph().modules.get(file.fileName);
+    return module ? [...this.importsOf(module)] : [];
   }
 
   clusterOf(node: ts.Node): Cluster {
-    const start = node.getSourceFile();
-    return entry(this.clusters, start, () => {
-      const files = new Set([start]);
-      for (const file of files) {
-        for (const specifier of this.importersOf(file)) files.add(specifier.getSourceFile());
-        for (const specifier of specifiersOf(file)) files.add(this.fileOf(specifier) ?? start);
+    const { fileName } = node.getSourceFile();
+    return entry(this.clusters, fileName, () => {
+      const { modules, importers } = this.importGraph();
+      const start = modules.get(fileName);
+      const connected = new Set(start && [start]);
+      for (const module of connected) {
+        for (const other of [...(importers.get(module.fileName) ?? []), ...this.importsOf(module)])
+          connected.add(other);
       }
-      const cluster = new Cluster([...files].sort(byName));
-      for (const file of files) this.clusters.set(file, cluster);
+      const cluster = new Cluster([...connected].sort(byName));
+      for (const module of connected) this.clusters.set(module.fileName, cluster);
       return cluster;
     });
   }
@@ -139,6 +169,23 @@ export class Modules {
     return isReassigned ? undefined : this.meaningOf(variable.declaration, steps + 1);
   }
 
+  private importGraph(): Graph {
+    if (this.graph) return this.graph;
+    const modules = this.program.modules().toSorted(byName);
+    const importers = new Map<string, Module[]>();
+    for (const module of modules)
+      for (const { fileName } of this.importsOf(module)) append(importers, fileName, module);
+    return (this.graph = { modules: new Map(modules.map((module) => [module.fileName, module])), importers });
+  }
+
+  private importsOf(module: Module): Set<Module> {
+    return new Set(
+      [...module.imports()].flatMap(([specifier, imported]) =>
+        imported && !this.isLibrary(specifier) ? imported : [],
+      ),
+    );
+  }
+
   private wholeOf(module: ts.SourceFile | Foreign, steps: number): Meaning {
     const [whole] = isForeign(module) ? [] : exportsOf(module).whole;
     return whole ? this.meaningOf(whole, steps + 1) : module;
@@ -160,10 +207,14 @@ export class Modules {
   }
 }
 
-function isOwn({ isDeclarationFile, fileName }: ts.SourceFile): boolean {
-  return !isDeclarationFile && !fileName.includes('/node_modules/') && !fileName.endsWith('.json');
+/** A name that is neither a word nor has a letter of another script can only be written in quotes. */
+function mayMention(module: Module, name: string): boolean {
+  const word = /^#?([\w$]+)$/.exec(name)?.[1];
+  if (word !== undefined) return module.words().has(word);
+  const spellings = /\p{L}/u.test(name) ? [name] : [`'${name}'`, `"${name}"`];
+  return name !== '' && spellings.some((spelling) => module.text.includes(spelling));
 }
 
-function byName(a: ts.SourceFile, b: ts.SourceFile): number {
+function byName(a: Module, b: Module): number {
   return a.fileName < b.fileName ? -1 : 1;
 }

@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import type { Codebase } from './codebase.js';
 import { Classes } from './classes.js';
 import { Mentions } from './mentions.js';
 import { Modules } from './modules.js';
@@ -7,7 +7,7 @@ import { Variables } from './variables.js';
 
 /** What a program's syntax says. No answer here has a budget, so all questions share them. */
 export interface Source {
-  readonly program: ts.Program;
+  readonly program: Codebase;
   readonly variables: Variables;
   readonly modules: Modules;
   readonly classes: Classes;
@@ -15,7 +15,7 @@ export interface Source {
   readonly retention: Retention;
 }
 
-export function sourceOf(program: ts.Program, isLibrary: (specifier: string) => boolean): Source {
+export function sourceOf(program: Codebase, isLibrary: (specifier: string) => boolean): Source {
   const variables = new Variables(program);
   const modules = new Modules(program, variables, isLibrary);
   const classes = new Classes(variables, modules);

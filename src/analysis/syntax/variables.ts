@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import type { Codebase } from './codebase.js';
 import { append, entry } from '../memo.js';
 import { contains, isAssignment, isWritten, type Scope, scopeOf, unwrap } from './nodes.js';
 import { outlineOf } from './outline.js';
@@ -23,7 +24,7 @@ export class Variables {
   private readonly memberReads = new Map<Variable, Map<string | undefined, ts.Identifier[]>>();
   private readonly references = new Map<Variable, References>();
 
-  constructor(private readonly program: ts.Program) {}
+  constructor(private readonly program: Codebase) {}
 
   /** The variable that an identifier declares or refers to, or none for a global. */
   of(name: ts.Identifier): Variable | undefined {
@@ -32,7 +33,7 @@ export class Variables {
 
   visibleAt(location: ts.Node, name: string): Variable | undefined {
     const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Alias;
-    const symbol = this.program.getTypeChecker().resolveName(name, location, meaning, false);
+    const symbol = this.program.resolveName(name, location, meaning);
     return (
       symbol &&
       entry(this.bySymbol, symbol, () => {

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import ts from 'typescript';
+import type { Codebase } from '../../analysis/syntax/codebase.js';
 import { hasModifier } from '../../analysis/syntax/nodes.js';
 import { outlineOf } from '../../analysis/syntax/outline.js';
 
@@ -13,13 +14,13 @@ export interface ModuleKind {
 const IMPORT: ModuleKind = { syntax: 'import', mayBeScript: false };
 const REQUIRE: ModuleKind = { syntax: 'require', mayBeScript: false };
 
-export function moduleKindOf(program: ts.Program, file: ts.SourceFile): ModuleKind {
+export function moduleKindOf(program: Codebase, file: ts.SourceFile): ModuleKind {
   if (file.fileName.endsWith('.cjs')) return REQUIRE;
   if (/\.(?:m[jt]s|vue)$/.test(file.fileName) || file.statements.some(isModuleSyntax)) return IMPORT;
   return /\.c?tsx?$/.test(file.fileName) ? ofTypeScript(program, file) : ofJavaScript(file);
 }
 
-function ofTypeScript(program: ts.Program, file: ts.SourceFile): ModuleKind {
+function ofTypeScript(program: Codebase, file: ts.SourceFile): ModuleKind {
   const { verbatimModuleSyntax, module = ts.ModuleKind.ESNext } = program.getCompilerOptions();
   const type = packageTypeAt(path.dirname(file.fileName));
   const isCts = file.fileName.endsWith('.cts');

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import ts from 'typescript';
+import type { Codebase } from '../../analysis/syntax/codebase.js';
 
 const SHIPPED = 'eslint-plugin-hashset/core';
 
@@ -8,7 +9,7 @@ export const CORE_SPECIFIERS: readonly string[] = ['hashset-core', SHIPPED];
 
 /** Where a file can import the library from. A configured source is taken on trust: it may be a bundler's alias. */
 export function coreSpecifier(
-  program: ts.Program,
+  program: Codebase,
   file: ts.SourceFile,
   importFrom: string | undefined,
 ): { readonly specifier: string; readonly resolves: boolean } {
@@ -16,7 +17,7 @@ export function coreSpecifier(
   return { specifier: found ?? SHIPPED, resolves: found !== undefined };
 }
 
-function resolves(program: ts.Program, { fileName }: ts.SourceFile, specifier: string): boolean {
+function resolves(program: Codebase, { fileName }: ts.SourceFile, specifier: string): boolean {
   const options: ts.CompilerOptions = {
     ...program.getCompilerOptions(),
     module: ts.ModuleKind.ESNext,

@@ -16,6 +16,7 @@ import { Equaler, Comparer } from '@esfx/equatable';
 import { ArraySet } from '@thi.ng/associative';
 import * as Effect from 'effect';
 import * as Immutable from 'immutable';
+import { codebaseOf } from '../../../src/analysis/syntax/codebase.js';
 `;
 
 /** The collections that a program's expression statements make. */
@@ -23,7 +24,7 @@ function analyse(code: string, folder = '/') {
   const file = ts.createSourceFile(path.join(folder, 'main.ts'), IMPORTS + code, ts.ScriptTarget.Latest, true);
   const options = { noLib: true, noResolve: true, types: [] };
   const host = { ...ts.createCompilerHost(options), getSourceFile: () => file };
-  const analysis = analysisOf(ts.createProgram([file.fileName], options, host));
+  const analysis = analysisOf(codebaseOf(ts.createProgram([file.fileName], options, host)));
   const flow = analysis.flow();
   const nodes = file.statements.filter(ts.isExpressionStatement).map(({ expression }) => expression);
   const values = nodes.flatMap((node) => flow.origins(flow.ref(node)).map(({ value }) => value));

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
+import { codebaseOf } from '../../../src/analysis/syntax/codebase.js';
 import { analysisOf } from '../../../src/analysis/analysis.js';
 import { compareRecipes, type Recipe, recipeOf, type Role } from '../../../src/analysis/recipes/recipe.js';
 
@@ -8,7 +9,7 @@ function read(code: string, role: Role = 'equals'): Recipe {
   const file = ts.createSourceFile('/main.ts', `export {};\n${code}`, ts.ScriptTarget.Latest, true);
   const options = { noLib: true, noResolve: true, types: [] };
   const host = { ...ts.createCompilerHost(options), getSourceFile: () => file };
-  const flow = analysisOf(ts.createProgram([file.fileName], options, host)).flow();
+  const flow = analysisOf(codebaseOf(ts.createProgram([file.fileName], options, host))).flow();
   const last = file.statements.at(-1);
   const [origin] = last && ts.isExpressionStatement(last) ? flow.origins(flow.ref(last.expression)) : [];
   if (!origin) throw new Error('Expected a function at the end');

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import type { Codebase } from '../../syntax/codebase.js';
 import type { Analysis } from '../../analysis.js';
 import type { Flow } from '../../flow/flow.js';
 import type { Result } from '../../flow/values.js';
@@ -30,8 +31,18 @@ const importsLibrary = memoise(
 );
 
 /** The files that can name a library whose collections take instances, directly or through a module that passes it on. */
-export function seedFiles(_: Flow, program: ts.Program, { source }: Analysis): ts.SourceFile[] {
-  const files = new Set(program.getSourceFiles().filter(importsLibrary));
+export function seedFiles(_: Flow, program: Codebase, { source }: Analysis): ts.SourceFile[] {
+  const files = new Set(
+    program
+      .modules()
+      .filter((module) =>
+        [...module.imports().keys()].some((specifier) =>
+          Object.values(libraryOf(specifier)?.types ?? {}).some(({ compares }) => compares === 'instance'),
+        ),
+      )
+      .map((module) => module.parse())
+      .filter(importsLibrary),
+  );
   for (const file of files) {
     if (passesOn(file)) for (const specifier of source.modules.importersOf(file)) files.add(specifier.getSourceFile());
   }

@@ -1,0 +1,73 @@
+import ts from 'typescript';
+import { memoise } from '../memo.js';
+import { specifiersOf } from './exports.js';
+
+/** One of the project's own files, which need not have been parsed yet. */
+export interface Module {
+  readonly fileName: string;
+  readonly text: string;
+  /** What it imports, by specifier, with no module for a library. It may list some that only a comment or a type names. */
+  imports(): ReadonlyMap<string, Module | undefined>;
+  words(): ReadonlySet<string>;
+  parse(): ts.SourceFile;
+}
+
+/**
+ * What the analysis needs of a program. The command answers most of it without parsing the whole project, but
+ * `getTypeChecker` parses and binds every file: ask for a type last.
+ */
+export interface Codebase extends Pick<
+  ts.Program,
+  'getCompilerOptions' | 'getTypeChecker' | 'isSourceFileDefaultLibrary'
+> {
+  /** Every file but declarations, dependencies and JSON. */
+  modules(): readonly Module[];
+  /** The own file that a specifier names. */
+  fileOf(specifier: ts.StringLiteralLike): ts.SourceFile | undefined;
+  /** It may leave out what only a declaration file declares. */
+  resolveName(name: string, location: ts.Node, meaning: ts.SymbolFlags): ts.Symbol | undefined;
+}
+
+export const codebaseOf = memoise((program: ts.Program): Codebase => {
+  const fileOf = (specifier: ts.StringLiteralLike): ts.SourceFile | undefined =>
+    program.getTypeChecker().getSymbolAtLocation(specifier)?.declarations?.filter(ts.isSourceFile).find(isOwn);
+  const importsOf = memoise((file: ts.SourceFile): ReadonlyMap<string, Module | undefined> => {
+    const imports = new Map<string, Module | undefined>();
+    for (const specifier of specifiersOf(file)) {
+      const imported = fileOf(specifier);
+      if (imported ?? !imports.has(specifier.text)) imports.set(specifier.text, imported && moduleOf(imported));
+    }
+    return imports;
+  });
+  const moduleOf = memoise((file: ts.SourceFile): Module => ({
+    fileName: file.fileName,
+    text: file.text,
+    imports: () => importsOf(file),
+    words: () => wordsOf(file),
+    parse: () => file,
+  }));
+  return {
+    getCompilerOptions: () => program.getCompilerOptions(),
+    getTypeChecker: () => program.getTypeChecker(),
+    isSourceFileDefaultLibrary: (file) => program.isSourceFileDefaultLibrary(file),
+    modules: () => program.getSourceFiles().filter(isOwn).map(moduleOf),
+    fileOf,
+    resolveName: (name, location, meaning) => program.getTypeChecker().resolveName(name, location, meaning, false),
+  };
+});
+
+/** Every name in the code, among other words. */
+export function wordsIn(text: string): Set<string> {
+  return new Set(withoutCommentLines(text).match(/[\w$]+/g));
+}
+
+const wordsOf = memoise((file: ts.SourceFile) => wordsIn(file.text));
+
+/** The text less its documentation and the comments that start a line. Elsewhere `//` and `/*` may be in a string. */
+export function withoutCommentLines(text: string): string {
+  return text.replace(/^[ \t]*(?:\/\/.*|\/\*[^]*?\*\/)|\/\*\*$\s+(?=\*)[^]*?\*\//gm, ' ');
+}
+
+function isOwn({ isDeclarationFile, fileName }: ts.SourceFile): boolean {
+  return !isDeclarationFile && !fileName.includes('/node_modules/') && !fileName.endsWith('.json');
+}

@@ -1,0 +1,93 @@
+import path from 'node:path';
+import ts from 'typescript';
+import { programOptions, resolutionOptions } from './compiler-options.js';
+import type { Files } from './files.js';
+import type { Layout, Project } from './layout.js';
+import { memo } from './memo.js';
+import { isDeclaration, isDependency, toNative, toSlashes } from './paths.js';
+import type { Tsconfig } from './tsconfig.js';
+
+interface Resolver {
+  readonly options: ts.CompilerOptions;
+  readonly cache: ts.ModuleResolutionCache;
+}
+
+export const getCanonicalFileName = (name: string): string =>
+  ts.sys.useCaseSensitiveFileNames ? name : name.toLowerCase();
+
+/** Where the imports of one project lead, for as long as the layout holds. */
+export class Imports {
+  /** The files as TypeScript's resolver asks for them. */
+  readonly host;
+  readonly #files: Files;
+  readonly #layout: Layout;
+  readonly #project: Project;
+  readonly #options: ts.CompilerOptions;
+  readonly #resolvers = new Map<Tsconfig | undefined, Resolver>();
+  readonly #formats = new Map<string, ts.ResolutionMode>();
+
+  constructor(files: Files, layout: Layout, project: Project) {
+    this.#files = files;
+    this.#layout = layout;
+    this.#project = project;
+    this.#options = programOptions(project.config);
+    const folder = files.kindOf(project.root) === 'folder' ? project.root : path.dirname(project.root);
+    this.host = {
+      fileExists: (name: string) => files.kindOf(toNative(name)) === 'file',
+      directoryExists: (name: string) => files.kindOf(path.resolve(name)) === 'folder',
+      readFile: (name: string) => files.textOf(toNative(name)),
+      realpath: (name: string) => toSlashes(files.realPathOf(path.resolve(name))),
+      getDirectories: (name: string) =>
+        files.entriesOf(path.resolve(name)).flatMap((entry) => (entry.kind === 'folder' ? [entry.name] : [])),
+      getCurrentDirectory: () => toSlashes(folder),
+    };
+  }
+
+  get cache(): ts.ModuleResolutionCache {
+    return this.#resolverFor(this.#project.config).cache;
+  }
+
+  /** Whether Node would load the file as an ES module or as CommonJS, if the project follows Node's rules. */
+  formatOf(file: string): ts.ResolutionMode {
+    return memo(this.#formats, file, () =>
+      ts.getImpliedNodeFormatForFile(toSlashes(file), this.cache.getPackageJsonInfoCache(), this.host, this.#options),
+    );
+  }
+
+  /** A source file's imports follow its own project's `paths`, also when another project has pulled it in. */
+  resolve(
+    specifier: string,
+    importer: string,
+    mode: ts.ResolutionMode,
+    host: ts.ModuleResolutionHost = this.host,
+  ): ts.ResolvedModuleFull | undefined {
+    const followsUs =
+      isDeclaration(importer) || isDependency(importer) || this.#layout.membersOf(this.#project).has(importer);
+    const { config } = followsUs ? this.#project : this.#layout.projectOf(importer);
+    const { options, cache } = this.#resolverFor(config ?? this.#project.config);
+    const { resolvedModule } = ts.resolveModuleName(
+      specifier,
+      toSlashes(importer),
+      options,
+      host,
+      cache,
+      undefined,
+      mode,
+    );
+    if (!resolvedModule) return undefined;
+    // A file is in the program once, however many links lead to it, and a linked workspace package is no library.
+    const resolvedFileName = toSlashes(this.#files.realPathOf(toNative(resolvedModule.resolvedFileName)));
+    const isLibrary = isDependency(resolvedFileName) || isDeclaration(resolvedFileName);
+    return isLibrary ? resolvedModule : { resolvedFileName, extension: resolvedModule.extension };
+  }
+
+  #resolverFor(config: Tsconfig | undefined): Resolver {
+    return memo(this.#resolvers, config, () => {
+      const options = resolutionOptions(config);
+      return {
+        options,
+        cache: ts.createModuleResolutionCache(this.host.getCurrentDirectory(), getCanonicalFileName, options),
+      };
+    });
+  }
+}
