@@ -1,3 +1,4 @@
+/* eslint-disable hashset/consistent-hash-eq -- these instances break the laws on purpose */
 import { describe, expect, it } from 'vitest';
 import { checkLaws, Hash, Order } from '../../src/core/index.js';
 

@@ -1,3 +1,4 @@
+/* eslint-disable hashset/no-native-object-keys -- native sets of twins are the arguments under test */
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Hash, HashMap, HashSet, ImmutableHashSet, Order, type SetLike, SortedSet } from '../../src/core/index.js';

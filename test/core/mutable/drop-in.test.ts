@@ -67,7 +67,7 @@ describe.each([
     expect(set.add({ id: 1 }).getOrInsert({ id: 2 })).toEqual({ id: 2 });
     expect([map.getOrInsert({ id: 1 }, 'x'), map.getOrInsertComputed({ id: 2 }, () => 'b')]).toEqual(['a', 'b']);
     expect(sizes.value).toEqual([2, 2]);
-    expect(set.union(new Set([{ id: 2 }, { id: 3 }])).size).toBe(3);
+    expect(set.union(makeSet(2).add({ id: 3 })).size).toBe(3);
     expect(new HashSet(set).instance).toBe(instance);
     expect(map.keySet().instance).toBe(instance);
     expect(map.unzip()[1]).toEqual(['a', 'b']);

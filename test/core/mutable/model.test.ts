@@ -41,6 +41,7 @@ describe.each(subjects)('under $name', ({ instance, make, ids }) => {
 
   it('hashDistinct keeps first occurrences, in order', () => {
     const draws = [...edits(ids, ids * 2)].map(({ id }) => ({ id, key: make(id) }));
+    // eslint-disable-next-line hashset/no-quadratic-dedupe -- the plain scan is the reference
     const firsts = draws.filter(({ id }, at) => draws.findIndex((draw) => draw.id === id) === at);
     const keysOf = (list: typeof draws): unknown[] => list.map(({ key }) => key);
     expect(sameItems(hashDistinct(keysOf(draws), instance), keysOf(firsts))).toBe(true);
