@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { alternate, COMMAND, ESLINT, lintOnce, printTable } from './measure.js';
-import { BUG, typicalFile } from './projects.js';
+import { BUG, medianFile, typicalFile } from './projects.js';
 
 const FLOOR = [ESLINT, '--config', 'floor.config.cjs'];
 
@@ -75,23 +75,25 @@ export function oneFile(scratch, { folder, packages: [largest] }) {
   git('add', 'packages', 'package.json');
   git('commit', '--quiet', '--no-verify', '--no-gpg-sign', '--message', 'Add the corpus');
 
-  const typical = typicalFile(largest);
-  withBugsIn([typical], () => {
-    git('add', typical.file);
-    const lint =
-      (...args) =>
-      () =>
-        lintOnce(scratch, folder, args);
-    const [floor, plugin, command] = alternate(3, [
-      lint(...FLOOR, typical.file),
-      lint(ESLINT, typical.file),
-      lint(COMMAND, '--staged'),
-    ]);
-    if (checkSameReports(plugin, command) === 0) throw new Error('The planted bug was missed.');
-    printTable(`One file: ${path.relative(path.join(folder, 'packages'), typical.file)}`, HEADER, [
-      row('typed ESLint, no rules (the floor)', floor, floor),
-      row('typed ESLint, `recommended`', plugin, floor),
-      row('`hashset-lint --staged`', command, floor),
-    ]);
-  });
+  for (const sample of [typicalFile(largest), medianFile(largest.files)]) {
+    withBugsIn([sample], () => {
+      git('add', sample.file);
+      const lint =
+        (...args) =>
+        () =>
+          lintOnce(scratch, folder, args);
+      const [floor, plugin, command] = alternate(3, [
+        lint(...FLOOR, sample.file),
+        lint(ESLINT, sample.file),
+        lint(COMMAND, '--staged'),
+      ]);
+      if (checkSameReports(plugin, command) === 0) throw new Error('The planted bug was missed.');
+      printTable(`One file: ${path.relative(path.join(folder, 'packages'), sample.file)}`, HEADER, [
+        row('typed ESLint, no rules (the floor)', floor, floor),
+        row('typed ESLint, `recommended`', plugin, floor),
+        row('`hashset-lint --staged`', command, floor),
+      ]);
+    });
+    git('add', sample.file);
+  }
 }

@@ -68,12 +68,13 @@ export function layOutCorpus(scratch) {
   return { folder, packages: packages.sort((a, b) => b.lines - a.lines) };
 }
 
-/** Of a package's files that create a collection, the one of median size. Most others would be skipped unanalysed. */
+export function medianFile(files) {
+  return files.toSorted((a, b) => a.text.length - b.text.length)[files.length >> 1];
+}
+
+/** Of a package's files that create a collection, the one of median size. Most others leave the analysis little to do. */
 export function typicalFile({ files }) {
-  const candidates = files
-    .filter(({ text }) => /^[^*/\n]*\bnew (?:Set|Map)\b/m.test(text))
-    .sort((a, b) => a.text.length - b.text.length);
-  return candidates[candidates.length >> 1];
+  return medianFile(files.filter(({ text }) => /^[^*/\n]*\bnew (?:Set|Map)\b/m.test(text)));
 }
 
 /** A lookup that never matches, to append to a file. */
