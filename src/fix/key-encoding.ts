@@ -58,7 +58,8 @@ function convert(target: ts.Node, own: End, model: End): string | undefined {
   const hole = bareHole(own.recipe);
   const input = hole?.content === 'number' && model.recipe.type === 'number' ? inputIn(target, hole) : undefined;
   if (input && input !== target) return input.getText();
-  return `${model.recipe.type === 'number' ? 'Number' : 'String'}(${target.getText()})`;
+  const { type } = model.recipe;
+  return `${type === 'number' ? 'Number' : type === 'bigint' ? 'BigInt' : 'String'}(${target.getText()})`;
 }
 
 /** The model's expression, with the data of the target in the place of its own. */

@@ -82,6 +82,8 @@ function readFunction(reader: Reader, { at, name, args }: Result): Recipe[] {
       return [propertyNames(reader, at, first)];
     case 'Number':
       return toNumber(at, reader.read(first), Number);
+    case 'BigInt':
+      return [datum(at, 'bigint')];
     case 'parseFloat':
     case 'Number.parseFloat':
       return toNumber(at, reader.read(first), (value) => parseFloat(String(value)));

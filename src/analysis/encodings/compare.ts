@@ -13,8 +13,7 @@ export function compare(flow: Flow, read: Recipe, write: Recipe): Verdict {
   if (read.type === 'object' || write.type === 'object') return compareObjects(flow, read, write);
   const [bareRead, bareWrite] = [bareHole(read), bareHole(write)];
   if (bareRead && bareWrite) {
-    const types = [read.type, write.type];
-    if (types.includes('number') && types.includes('string')) return compareTypes(bareRead, bareWrite);
+    if (differInType(read, write)) return compareTypes(bareRead, bareWrite);
     const isElsewhere = bareRead.isClosed && isConstant(bareWrite) && !shareSamples(bareRead, bareWrite);
     return compareForms(flow.source, bareRead, bareWrite) ?? (isElsewhere ? 'apart' : 'compatible');
   }
@@ -28,6 +27,12 @@ export function compare(flow: Flow, read: Recipe, write: Recipe): Verdict {
   const [reads, writes] = [spread(read, write), spread(write, read)];
   const isAligned = textsOf(reads).join('\0') === textsOf(writes).join('\0');
   return isAligned ? compareParts(flow, holesOf(reads), holesOf(writes)) : compareLayouts(read, write);
+}
+
+function differInType(read: Recipe, write: Recipe): boolean {
+  const types = [read.type, write.type];
+  if (read.type === write.type || types.includes('unknown')) return false;
+  return types.includes('string') || ![read, write].flatMap(holesOf).some(({ mayBeBigInt }) => mayBeBigInt);
 }
 
 /** A key that is spelled out where it is used, such as that of a default entry. */

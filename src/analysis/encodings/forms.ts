@@ -5,6 +5,7 @@ import { type Difference, firmest, type Side } from './difference.js';
 import { applyAll } from './normalisers.js';
 import { isDisordered, pairsOf } from './ordering.js';
 import { type Hole, type Normaliser, takes } from './recipe.js';
+import { haveOneWatcher } from './watchers.js';
 
 /** What these change, they never produce. So a text that they change cannot equal any of their results. */
 const IDEMPOTENT = /^(?:case|trim|unicode|pad|round|digits)$/;
@@ -66,8 +67,9 @@ function findLack(source: Source, lacking: Side, bare: Hole, full: Hole): Differ
   if (units.length > 0 && isTime(bare))
     return { ...lack, missing: units, witness: undefined, isPaired: false, isCertain: true };
   if (bare.isClosed || bare.content === 'composite') return undefined;
-  const usual = missing.filter(({ family }) => IDEMPOTENT.test(family));
-  const isCertain = haveOneSource(source, bare, full);
+  const isPath = haveOneWatcher(source, bare, full);
+  const usual = missing.filter(({ family }) => IDEMPOTENT.test(family) || (isPath && family === 'replace'));
+  const isCertain = isPath || haveOneSource(source, bare, full);
   const isText = usual.some(({ family }) => TEXTUAL.test(family));
   if (usual.length === 0 || !(isCertain || (isText && areNamesakes(bare, full)))) return undefined;
   return { ...lack, missing: usual, witness: undefined, isPaired: false, isCertain };

@@ -4,6 +4,7 @@ import { areNamesakes, haveOneSource } from './aliases.js';
 import type { Verdict } from './difference.js';
 import { isWordy, mayOverlap } from './overlap.js';
 import { type Hole, holesOf, type Piece, type Recipe, shareSamples, takes, textsOf } from './recipe.js';
+import { OBJECT_TEXT } from './stringless.js';
 
 const anything = () => 'anything' as const;
 const words = () => 'words' as const;
@@ -11,7 +12,8 @@ const words = () => 'words' as const;
 /** Compares two encoded keys whose fixed texts differ. */
 export function compareLayouts(read: Recipe, write: Recipe): Verdict {
   // One expression gives two layouts only when its data differ.
-  if (read.site.node === write.site.node && !ts.isCallExpression(read.site.node)) return 'compatible';
+  const isOneExpression = read.site.node === write.site.node && !ts.isCallExpression(read.site.node);
+  if (isOneExpression && !isEncodedTwice(read, write) && !isEncodedTwice(write, read)) return 'compatible';
   if (!mayOverlap(read.pieces, write.pieces, anything)) return { kind: 'layout', isCertain: true };
   if (mayOverlap(read.pieces, write.pieces, words)) return 'compatible';
 
@@ -24,6 +26,18 @@ export function compareLayouts(read: Recipe, write: Recipe): Verdict {
   const areSameParts = fewer.every((hole) => more.some((other) => areNamesakes(hole, other)));
   if (areSameParts && !isPath && fewer.length > 1) return { kind: 'layout', isCertain: true };
   return [...fewer, ...more].every(({ isClosed }) => isClosed) ? 'compatible' : { kind: 'layout', isCertain: false };
+}
+
+/**
+ * Whether a key is another with its prefix or suffix added again, by a key function that was handed a finished key from
+ * afar. `wrap(wrap(name))` nests on purpose.
+ */
+function isEncodedTwice(twice: Recipe, once: Recipe): boolean {
+  const [head = '', tail, another] = textsOf(once);
+  if (tail === undefined || another !== undefined || !/\p{L}/u.test(head + tail)) return false;
+  const { call } = twice.site.frame;
+  const isNested = call?.args.some(({ node }) => ts.isCallExpression(node)) ?? true;
+  return !isNested && textsOf(twice).join('\0') === `${head}${head}\0${tail}${tail}`;
 }
 
 /** Compares a key that is one datum with an encoded key. */
@@ -44,7 +58,7 @@ export function compareWithDatum(source: Source, bare: Hole, encoded: Recipe): V
   }
   const isRelated =
     holes.some((hole) => shareSamples(bare, hole) || haveOneSource(source, bare, hole)) ||
-    texts.some((text) => resembles(text, encoded));
+    texts.some((text) => text === OBJECT_TEXT || resembles(text, encoded));
   if (isRelated) return { kind: 'layout', isCertain: true };
   return isPart ? { kind: 'layout', isCertain: false } : 'apart';
 }

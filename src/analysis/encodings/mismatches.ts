@@ -195,8 +195,15 @@ class Inquiry {
     const isMarked =
       /^(?:type|fields)$/.test(difference.kind) ||
       (difference.kind === 'layout' && /[<>!=~]/.test(textsOf(write.recipe).join()));
-    const isNamespace = finders.length > 0 || (isMarked && this.isIterated());
+    const isNamespace = finders.length > 0 || (isMarked && this.isIterated() && !this.isRestored(write));
     return [{ ...fault, isCertain: fault.isCertain && !isNamespace }];
+  }
+
+  /** Whether a write brings back, as property names, the keys of a map that is saved as an object. */
+  private isRestored({ recipe }: End): boolean {
+    const isSaved = this.lifetime.uses.some(({ call }) => call?.name === 'Object.fromEntries');
+    const makers = isSaved ? this.reader.flow.targets(recipe.site) : [];
+    return makers.some((maker) => maker.kind === 'result' && /^Object\.(?:entries|keys)$/.test(maker.name));
   }
 
   private isIterated(): boolean {

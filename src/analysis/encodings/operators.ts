@@ -10,8 +10,9 @@ import { readList } from './lists.js';
 import { normalise, rounding, timeUnit } from './normalisers.js';
 import { ordersOperands } from './ordering.js';
 import type { Reader } from './reader.js';
-import { bareHole, concatenate, datum, holesOf, mapHoles, opaque, type Recipe, sampleOf } from './recipe.js';
+import { bareHole, concatenate, constant, datum, holesOf, mapHoles, opaque, type Recipe, sampleOf } from './recipe.js';
 import { propertyNames } from './records.js';
+import { isStringless, OBJECT_TEXT } from './stringless.js';
 
 const { SyntaxKind: Kind } = ts;
 const MOST_COMBINATIONS = 64;
@@ -62,6 +63,7 @@ export function readAsString(reader: Reader, ref: Ref): Recipe[] {
   const origins = reader.flow.origins(ref);
   if (origins.every(({ value }) => value.kind === 'array')) return readList(reader, ref, ref, ',');
   return origins.flatMap(({ value }) => {
+    if (isStringless(reader.flow, value)) return constant(ref, OBJECT_TEXT);
     const methods = value.kind === 'instance' ? reader.flow.parts(value, ['toString']) : [];
     const run = methods.length === 1 && methods[0] ? reader.flow.runOf(methods[0].value) : undefined;
     if (!run?.scope) return opaque(ref);
@@ -71,6 +73,20 @@ export function readAsString(reader: Reader, ref: Ref): Recipe[] {
 
 /** Any primitive that is no literal, template or call. */
 export function readOperator(reader: Reader, at: Ref): Recipe[] {
+  const variants = readOperation(reader, at);
+  if (!worksOnBigInts(at.node)) return variants;
+  return variants.map((variant) =>
+    variant.type === 'number' ? mapHoles(variant, (hole) => ({ ...hole, mayBeBigInt: true })) : variant,
+  );
+}
+
+function worksOnBigInts(node: ts.Node): boolean {
+  if (ts.isPrefixUnaryExpression(node)) return node.operator !== Kind.PlusToken && !ts.isNumericLiteral(node.operand);
+  if (ts.isBinaryExpression(node)) return ![node.left, node.right].some(ts.isNumericLiteral);
+  return ts.isPostfixUnaryExpression(node);
+}
+
+function readOperation(reader: Reader, at: Ref): Recipe[] {
   const { node, frame } = at;
   if (ts.isBinaryExpression(node)) return readBinary(reader, at, node);
   if (ts.isPrefixUnaryExpression(node) && node.operator !== Kind.ExclamationToken) {
@@ -99,7 +115,7 @@ export function toNumber(at: Ref, variants: readonly Recipe[], convert: (value: 
       .filter(({ family }) => family === 'round' || family === 'digits')
       .map((each) => ({ ...each, gives: 'number' as const, apply: (value: string | number) => +each.apply(value) }));
     const inputs = samples.map((sample) => (normalisers.length > 0 ? sample : { ...sample, input: sample.value }));
-    return datum(at, 'number', { ...hole, content: 'number', normalisers, samples: inputs });
+    return datum(at, 'number', { ...hole, content: 'number', mayBeBigInt: false, normalisers, samples: inputs });
   });
 }
 

@@ -89,6 +89,7 @@ export class Reader {
   private readPrimitive(at: Ref): Recipe[] {
     const { node } = at;
     if (at.isStage) return [datum(at, 'unknown')];
+    if (ts.isBigIntLiteral(node)) return [datum(at, 'bigint')];
     if (ts.isTemplateExpression(node)) return readTemplate(this, at, node);
     if (ts.isCallExpression(node)) return readCall(this, at);
     return readOperator(this, at);
@@ -97,5 +98,6 @@ export class Reader {
 
 function declaredType(node: ts.Node): Recipe['type'] {
   const kind = ts.isParameter(node) ? node.type?.kind : undefined;
+  if (kind === ts.SyntaxKind.BigIntKeyword) return 'bigint';
   return kind === ts.SyntaxKind.NumberKeyword ? 'number' : kind === ts.SyntaxKind.StringKeyword ? 'string' : 'unknown';
 }

@@ -6,7 +6,7 @@ import { append } from '../memo.js';
 /** The normal form of a key: fixed text with holes for data. A template, a `+` and a `join` can share one. */
 export interface Recipe {
   /** What the key is when the code runs. */
-  readonly type: 'string' | 'number' | 'object' | 'unknown';
+  readonly type: 'string' | 'number' | 'bigint' | 'object' | 'unknown';
   /** No text is empty, and no two texts are neighbours. */
   readonly pieces: readonly Piece[];
   /** The expression that put the pieces together. */
@@ -29,6 +29,8 @@ export interface Hole {
   readonly isClosed: boolean;
   /** The expressions that its datum passes through, from the key inwards. */
   readonly refs: readonly Ref[];
+  /** It is typed as a number, but comes from an operator that works on bigints too. */
+  readonly mayBeBigInt?: boolean;
   /** It is JSON of an unknown shape. */
   readonly isJson?: boolean;
   /** It is any number of elements with this between them. The other members describe one element. */
@@ -102,7 +104,7 @@ export function textsOf({ pieces }: Recipe): string[] {
 }
 
 export function datum(site: Ref, type: Recipe['type'], hole: Partial<Hole> = {}): Recipe {
-  const content = type === 'number' ? 'number' : 'text';
+  const content = type === 'number' || type === 'bigint' ? 'number' : 'text';
   return { type, site, pieces: [{ content, normalisers: [], samples: [], isClosed: false, refs: [], ...hole }] };
 }
 
@@ -186,6 +188,7 @@ export function mergeHoles(first: Hole, second: Hole): Hole {
   return {
     ...rest,
     ...(date && date.field === second.date?.field && { date }),
+    ...(second.mayBeBigInt && { mayBeBigInt: true }),
     content: isComposite ? 'composite' : first.content === second.content ? first.content : 'text',
     normalisers: first.normalisers.filter(({ id }) => second.normalisers.some((other) => other.id === id)),
     samples: samples.slice(0, MOST_SAMPLES),

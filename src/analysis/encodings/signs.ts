@@ -10,7 +10,7 @@ import { aliasesOf, areSamePath } from './aliases.js';
 import { isNormalisingMethod } from './normalisers.js';
 
 const ENCODERS =
-  /^(?:join|stringify|digest|String|Number|parseInt|parseFloat|encodeURIComponent|round|floor|ceil|trunc|getTime|to\w*(?:ISO|Date)String)$/;
+  /^(?:join|stringify|digest|String|Number|BigInt|parseInt|parseFloat|encodeURIComponent|round|floor|ceil|trunc|getTime|to\w*(?:ISO|Date)String)$/;
 const MOST_HOPS = 3;
 const MOST_PROBES = 6;
 const PROBE_BUDGET = 400;
