@@ -57,6 +57,10 @@ export default createRule({
       crossed: `These keys are matched differently here than in the collection that they come from: ${OPERANDS}. Build both with one instance.`,
       copied:
         'This copy drops the instance: its source was built with {{built}} at {{builtAt}}, but the copy uses {{other}}, so keys that were equal no longer match at {{usedAt}}. Give the copy the same instance.',
+      cloned:
+        'This clone drops the instance: its source was built with {{built}} at {{builtAt}}, but `structuredClone` returns a native collection, so the lookup at {{usedAt}} never matches. Pass the clone and the instance to the constructor.',
+      converted:
+        'This copy compares keys by reference, but its source at {{builtAt}} compares them by value, so the lookup at {{usedAt}} never matches. Look the key up in the source.',
       replaced:
         'This collection replaces one that was built with {{built}} at {{builtAt}}, but it uses {{other}}, so keys match differently from then on at {{usedAt}}. Give it the same instance.',
       use: 'Use `{{instance}}` here.',
@@ -84,6 +88,7 @@ export default createRule({
 });
 
 function mendsOf(context: FixContext, mismatch: Mismatch): Mend[] {
+  if ('lookup' in mismatch) return [];
   if ('evidence' in mismatch) return mendsOfLoss(context, mismatch);
   if (mismatch.kind !== 'native') return mendsOfTwo(context, mismatch);
   const lookups = siblingsOf(context.analysis, mismatch).filter((each) => each.kind === 'native');
@@ -98,6 +103,7 @@ function nameOf({ instances }: Founding): string {
 function dataOf(mismatch: Mismatch): Record<string, string> {
   const built = { built: nameOf(mismatch.built), builtAt: placeOf(mismatch.built.call.at.node) };
   if (mismatch.kind === 'native') return { ...built, harm: NATIVE_HARM[mismatch.use] ?? '' };
+  if ('lookup' in mismatch) return { ...built, usedAt: placeOf(mismatch.lookup) };
   if (mismatch.kind === 'passed') {
     const harm = HARM[mismatch.use] ?? 'This call can pair the wrong keys';
     return { ...built, harm, other: nameOfInstance(mismatch.used) };

@@ -7,6 +7,9 @@ import type { Lifetime, Use } from '../../lifetime.js';
 import { append } from '../../memo.js';
 import { bySource } from '../../syntax/nodes.js';
 import type { Cluster } from '../../syntax/modules.js';
+import { isBuildingCallback } from '../callbacks.js';
+import { cloneMismatches } from './clones.js';
+import { conversionMismatches } from './conversions.js';
 import { copyMismatches, readersOf } from './copies.js';
 import type { Mismatch } from './mismatch.js';
 import { mixedMismatches } from './mixed.js';
@@ -16,7 +19,8 @@ import { callsWithInstances, seedFiles, seedsIn } from './seeds.js';
 
 /** The mismatches to report in a file, in source order: one for each cause. */
 export function mismatchesIn(analysis: Analysis, file: ts.SourceFile, likely: boolean): Mismatch[] {
-  const found = mismatchesAround(analysis, file).filter(({ certainty }) => likely || certainty === 'certain');
+  const all = [...mismatchesAround(analysis, file), ...analysis.fact(conversionMismatches, file)];
+  const found = all.filter(({ certainty }) => likely || certainty === 'certain');
   const lost = new Set(found.flatMap((mismatch) => ('evidence' in mismatch ? mismatch.node : [])));
   const followsFromLoss = (mismatch: Mismatch): boolean =>
     !('evidence' in mismatch) &&
@@ -71,13 +75,17 @@ function mismatchesInCluster(_: Flow, { files }: Cluster, analysis: Analysis): M
   return [
     ...[...lifetimes].flatMap((lifetime) => analysis.fact(mismatchesOf, lifetime)),
     ...[...new Set([...lifetimes].flatMap(readersOf))].flatMap((reader) => analysis.fact(copyMismatches, reader)),
-    ...seeds.flatMap((file) => analysis.fact(mismatchesInFolds, file)),
+    ...seeds.flatMap((file) => analysis.fact(mismatchesOutsideLifetimes, file)),
   ].sort((a, b) => isLikely(a) - isLikely(b) || bySource(a.node, b.node) || isReplaced(a) - isReplaced(b));
 }
 
 function mismatchesOf(flow: Flow, whole: Lifetime): Mismatch[] {
   const lifetime = withDistinctUses(whole);
-  const checks = [passedMismatches, replacementMismatches, ...(lifetime.type.binding ? [mixedMismatches] : [])];
+  const checks = [
+    passedMismatches,
+    replacementMismatches,
+    ...(lifetime.type.binding ? [mixedMismatches, cloneMismatches] : []),
+  ];
   return checks.flatMap((check) => check(flow, lifetime));
 }
 
@@ -91,11 +99,19 @@ function withDistinctUses(lifetime: Lifetime): Lifetime {
   return { ...lifetime, uses: [...seen.values()].flat() };
 }
 
-/** A fold gets its collections in a list, so it is among the uses of none of them. */
-function mismatchesInFolds(flow: Flow, file: ts.SourceFile): Mismatch[] {
+/** A fold gets its collections in a list, so it is among the uses of none. What a callback builds has no lifetime. */
+function mismatchesOutsideLifetimes(flow: Flow, file: ts.SourceFile): Mismatch[] {
   const isFold = ({ kind, other }: UseRow): boolean => kind === 'merge' && other === undefined;
-  return callsWithInstances(flow, file, ({ uses = [] }) => uses.some(isFold)).flatMap((call) =>
-    (call.row?.uses ?? []).flatMap((row) => passedAt(flow, call, row)),
+  const isCreation = ({ on }: UseRow): boolean => on === 'ret';
+  const isComparing = (row: UseRow): boolean => !isCreation(row) && (row.key ?? row.other) !== undefined;
+  const hasCallback = callsWithInstances(
+    flow,
+    file,
+    ({ arity, uses = [] }) => arity !== undefined && uses.some(isCreation),
+  ).some((call) => isBuildingCallback(flow, call));
+  const isWanted = (row: UseRow): boolean => isFold(row) || (hasCallback && isComparing(row));
+  return callsWithInstances(flow, file, ({ uses = [] }) => uses.some(isWanted)).flatMap((call) =>
+    (call.row?.uses ?? []).filter(isWanted).flatMap((row) => passedAt(flow, call, row)),
   );
 }
 
@@ -108,6 +124,7 @@ function shareCause(a: Mismatch, b: Mismatch): boolean {
 function endsOf(mismatch: Mismatch): (ts.Node | undefined)[] {
   const built = mismatch.built.call.at.node;
   if (mismatch.kind === 'native') return [built, undefined];
+  if ('lookup' in mismatch) return [built, mismatch.node];
   if (mismatch.kind !== 'passed') return [built, mismatch.other.call.at.node];
   return [built, mismatch.used.value?.at.node];
 }

@@ -5,7 +5,7 @@ import type { Founding } from '../foundings.js';
 import type { Instance } from '../instance.js';
 
 /** A collection that meets two instances. `built` is the one that it was built under. */
-export type Mismatch = Passed | Native | Mixed | Lost;
+export type Mismatch = Passed | Native | Mixed | Lost | Stripped;
 
 interface Common {
   /** Where to report. */
@@ -35,6 +35,13 @@ export interface Mixed extends Common {
   /** `sized`: the operands' sizes decide whose instance counts. `crossed`: one's keys are looked up in the other. */
   readonly kind: 'merged' | 'sized' | 'compared' | 'crossed';
   readonly other: Founding;
+}
+
+/** A collection becomes a native one: `cloned` by `structuredClone`, or `converted` from one that asks its keys. */
+export interface Stripped extends Common {
+  readonly kind: 'cloned' | 'converted';
+  /** The key that the native one cannot find. */
+  readonly lookup: ts.Node;
 }
 
 /** A collection gives way to a copy or a replacement, `other`, that does not have its instance. */

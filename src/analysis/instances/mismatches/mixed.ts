@@ -69,7 +69,14 @@ function crossed(flow: Flow, call: Result, { row, kind }: Use): Judgement<Mixed>
   return pairs.flatMap(([built, other]) => {
     const [open = call] = callIn(flow, flow.ref(call.at.node).frame, call);
     const [from = [], into = []] = sidesOf(open).map((side) => foundingsOf(flow, side).map((each) => each.call));
-    const isSwapped = from.includes(other.call) && into.includes(built.call);
+    // Two objects of one class make their collections at one site, so only the callers tell the two ways apart.
+    const isReversed = ([a, b]: Pair): boolean => a.call === other.call && b.call === built.call;
+    const isSwapped =
+      (from.includes(other.call) && into.includes(built.call)) ||
+      inContexts(flow, open.at.frame, (frame) => {
+        const [each] = callIn(flow, frame, call);
+        return each ? differing(flow, ...sidesOf(each)) : [];
+      }).some(isReversed);
     const isSlip =
       isSwapped || (isDefault(built) !== isDefault(other) && areOperands(flow, call.at.frame, built, other));
     if (!isSlip && (kind !== 'lookup' || built.kind === 'own')) return [];

@@ -5,6 +5,7 @@ import { portOf } from '../../libraries/ports.js';
 import type { UseRow } from '../../libraries/table.js';
 import { collectionType, type Lifetime, type Use } from '../../lifetime.js';
 import { scopeOf } from '../../syntax/nodes.js';
+import { builtByCallback } from '../callbacks.js';
 import { allDiffer, compareInstances } from '../compare.js';
 import { ancestryOf, type Founding, foundingsOf, instancesIn, isDefault, isKeyed, valuesOf } from '../foundings.js';
 import { areSeveral, defaultInstance, type Instance, instancesAt } from '../instance.js';
@@ -33,7 +34,7 @@ export function passedAt(flow: Flow, call: Result, row: UseRow): readonly Passed
 }
 
 function underAnother(flow: Flow, call: Result, row: UseRow): Judgement<Passed> {
-  const holders = valuesOf(flow.port(call, row.on ?? 'this'));
+  const holders = valuesOf(flow.port(call, row.on ?? 'this')).flatMap((value) => builtByCallback(flow, value));
   const foundings = foundingsOf(flow, holders).filter((founding) => !isDefault(founding));
   const isOwn = (founding: Founding): boolean => mayBeSame(founding.call, call) && isSameFunction(founding.call, call);
   // Of the calls that may each be the first to fill a collection, the earliest sets the rule.
