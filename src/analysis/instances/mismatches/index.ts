@@ -66,9 +66,9 @@ function mismatchesAround(analysis: Analysis, file: ts.SourceFile): readonly Mis
 }
 
 /** A collection may be misused in a file that imports no library, so each is followed from where it is built. */
-function mismatchesInCluster(_: Flow, { files }: Cluster, analysis: Analysis): Mismatch[] {
-  const members = new Set(files);
-  const seeds = analysis.fact(seedFiles, analysis.program).filter((file) => members.has(file));
+function mismatchesInCluster(_: Flow, { modules }: Cluster, analysis: Analysis): Mismatch[] {
+  const members = new Set(modules.map(({ fileName }) => fileName));
+  const seeds = analysis.fact(seedFiles, analysis.program).filter((file) => members.has(file.fileName));
   const lifetimes = new Set(seeds.flatMap((file) => analysis.fact(seedsIn, file)));
   const isLikely = ({ certainty }: Mismatch): number => Number(certainty === 'likely');
   const isReplaced = ({ kind }: Mismatch): number => Number(kind === 'replaced');
