@@ -59,6 +59,13 @@ testRule('no-native-object-keys', {
       const cart = { count: 1 };
       total(cart); total(cart); total({ ...cart, count: 2 });`,
     'a probe with an empty object': `const seen = new Set<object>([{ x: 1 }]); seen.has({});`,
+    'a slice of what may be a string': {
+      'main.js': `const names = new Map([['a', 1]]);\nexport const find = (path) => names.get(path.slice(1));`,
+    },
+    'nodes that are noted for later, under a name that suggests more': `
+      const seenItems = new Set<object>();
+      for (const label of ['a', 'b']) seenItems.add({ label, nodes: [label] });
+      for (const item of seenItems) console.log(item);`,
     'a shadowed Set': `class Set { has(_: object) { return true; } } new Set().has({ x: 1 });`,
     'React rows that a hook keeps': {
       'main.tsx': `

@@ -59,6 +59,20 @@ const REWRITES: readonly (readonly [scan: string, hashed: string, prints: string
 
 testRule('no-quadratic-dedupe', {
   valid: {
+    'a loop over a fixed few fields': `
+      export function draw(at: { left: number; right: number }) {
+        const sides = [at.left, at.right];
+        for (let i = 0; i < sides.length; i++) if (sides.indexOf(sides[i]) === i) console.log(sides[i]);
+      }`,
+    'a log of attempts that are awaited': `
+      export async function probe(urls: string[]) {
+        const attempts: { url: string; reply: Response }[] = [];
+        for (const url of urls) {
+          if (attempts.some((attempt) => attempt.url === url)) continue;
+          const reply = await fetch(url);
+          attempts.push({ url, reply });
+        }
+      }`,
     'a search of another array': printing(`words.filter((word, i) => ['b'].indexOf(word) === i);`),
     'a rank': printing('words.map((word) => words.indexOf(word));'),
     'a search for a related element': printing(

@@ -17,6 +17,9 @@ const BUDGET = 2000;
 const DEEP_BUDGET = 20_000;
 /** Each question that runs out quarters the budget of the next, down to this: they tend to run into the same code. */
 const LEAST_BUDGET = 60;
+/** After this many have run out, a question gets only enough to find a key that is built beside its use. */
+const PATIENCE = 8;
+const LAST_BUDGET = 16;
 
 /** Whether the value is a new object that nothing can have stored yet. */
 export function isFresh({ value, trail }: Origin): boolean {
@@ -36,7 +39,7 @@ export function isFresh({ value, trail }: Origin): boolean {
  */
 export class Flow {
   private session: Session;
-  private hasRunOut = false;
+  private failures = 0;
 
   constructor(
     readonly source: Source,
@@ -48,7 +51,7 @@ export class Flow {
 
   /** A flow that can afford a closer look, for when this one has seen something worth it but ran out. */
   deeper(): Flow {
-    return this.hasRunOut ? new Flow(this.source, this.top, DEEP_BUDGET) : this;
+    return this.failures > 0 ? new Flow(this.source, this.top, DEEP_BUDGET) : this;
   }
 
   /** A ref to a node in any run of the functions around it. Use `ref.frame.find(node)` to keep a context. */
@@ -108,8 +111,7 @@ export class Flow {
 
   private answer<Item>(cell: Cell<Item>, unknown: Item): Item[] {
     if (this.session.solver.run(this.budget)) return [...cell.items.keys()];
-    this.hasRunOut = true;
-    this.budget = Math.max(this.budget / 4, LEAST_BUDGET);
+    this.budget = ++this.failures < PATIENCE ? Math.max(this.budget / 4, LEAST_BUDGET) : LAST_BUDGET;
     this.session = new Session(this.source);
     return [...new Set([...cell.items.keys(), unknown])];
   }

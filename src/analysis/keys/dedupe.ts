@@ -9,7 +9,9 @@ import { isData, isFlat, looksAlike, shapeOf } from './shape.js';
 import type { Traffic } from './traffic.js';
 import { lateWritesTo } from './writes.js';
 
-const SAYS_DISTINCT = /uniq|distinct|de-?_?dup|duplicat|seen|visited/i;
+const SAYS_DISTINCT = /uniq|distinct|de-?_?dup|duplicat/i;
+/** Such a name may also belong to a list of nodes that are kept for later. */
+const SAYS_SEEN = /seen|visited/i;
 
 /**
  * A collection that is never searched is either a de-duplication or a bag. A bag may hold twins, so it takes a sign of
@@ -36,7 +38,12 @@ export function dedupeEvidence(flow: Flow, traffic: Traffic): Evidence[] {
   const isRead = uses.some(({ kind }) => kind !== 'write' && kind !== 'size' && kind !== 'clear');
   const isOnlyCounted = !isRead && uses.some(({ kind }) => kind === 'size');
   const isMerged = uses.some(({ kind }) => kind === 'merge');
-  const isCertain = isValue || isOnlyCounted || isMerged || isPassedThrough(traffic) || isNamedDistinct(made.at.node);
+  const isCertain =
+    isValue ||
+    isOnlyCounted ||
+    isMerged ||
+    isPassedThrough(traffic) ||
+    isNamedDistinct(made.at.node, isFlat(flow, first.value, shape));
   if (!isCertain && (type.collection === 'map' || !isFlat(flow, first.value, shape))) return [];
   return [{ kind: 'duplicates', use: write.use, key: first.value, isCertain, isDisputed: false }];
 }
@@ -75,8 +82,10 @@ function isReturned(node: ts.Node): boolean {
   return ts.findAncestor(node, (each) => ts.isStatement(each) && (ts.isReturnStatement(each) || 'quit')) !== undefined;
 }
 
-function isNamedDistinct(made: ts.Node): boolean {
+function isNamedDistinct(made: ts.Node, holdsFlatData: boolean): boolean {
   const scope = scopeOf(made);
   const owner = scope && !ts.isClassLike(scope) ? (scope.name?.getText() ?? holderName(scope)) : undefined;
-  return [holderName(made), owner].some((name) => SAYS_DISTINCT.test(name ?? ''));
+  return [holderName(made), owner].some(
+    (name) => SAYS_DISTINCT.test(name ?? '') || (holdsFlatData && SAYS_SEEN.test(name ?? '')),
+  );
 }

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Flow } from '../flow/flow.js';
 import { typeOf } from '../flow/targets.js';
-import { type Instance, isAnyInstance, type Origin, plain, type Value } from '../flow/values.js';
+import { type Instance, isAnyInstance, type Origin, plain, type Result, type Value } from '../flow/values.js';
 import { typeNamed } from '../libraries/index.js';
 import { ANY_PROPERTY, ELEMENT, type Slot } from '../libraries/ports.js';
 import { entry, memoise } from '../memo.js';
@@ -43,10 +43,18 @@ function findShape(flow: Flow, value: Value): Shape | undefined {
     return isKnownObject(flow, value) ? { family: 'parsed', fields: undefined, isValue: false } : undefined;
   const type = value.kind === 'suspended' ? undefined : typeOf(value);
   if (type === 'Record') return { family: 'record', fields: undefined, isValue: false };
+  if (value.kind === 'result' && mayBeString(flow, value)) return undefined;
   if (type === undefined || !DATA_TYPES.has(type)) return undefined;
   const isNow = value.kind === 'result' && value.args.length === 0 && type === 'Date';
   const family = type === 'Memory' ? 'Bytes' : type;
   return { family, fields: undefined, isValue: typeNamed(type)?.isValue === true && !isNow };
+}
+
+/** Strings have `slice` and `concat` too, so those make an array only of what is known to be one. */
+function mayBeString(flow: Flow, { name, self, path }: Result): boolean {
+  if (!self || path.length > 0 || !/^Array#(?:slice|concat)$/.test(name)) return false;
+  const isArray = flow.origins(self).some(({ value }) => shapeOf(flow, value)?.family === 'Array');
+  return !isArray;
 }
 
 function fieldsOfLiteral(flow: Flow, { at: { node, frame } }: Value): string[] | undefined {

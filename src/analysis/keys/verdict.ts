@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Analysis } from '../analysis.js';
 import { familyOf } from '../family.js';
 import { type Flow, isFresh } from '../flow/flow.js';
-import type { Origin } from '../flow/values.js';
+import { isAnyInstance, type Origin } from '../flow/values.js';
 import { comparesBy } from '../instances/given.js';
 import { isUnderInstance } from '../instances/mismatches/index.js';
 import type { Lifetime, Use } from '../lifetime.js';
@@ -61,7 +61,7 @@ function isBare({ source: { classes } }: Flow, key: Origin['value']): boolean {
   const isEquality = ({ name }: ts.NamedDeclaration): boolean =>
     !name || ts.isComputedPropertyName(name) || /^(?:equals|equiv|valueOf)$/.test(name.getText());
   const { node } = key.at;
-  if (key.kind === 'result') return key.type === 'Parsed' || key.type === 'Array';
+  if (key.kind === 'result') return key.type === 'Parsed' || (key.type === 'Array' && !key.self);
   if (key.kind !== 'instance')
     return (
       !ts.isObjectLiteralExpression(node) ||
@@ -82,8 +82,9 @@ export interface Case {
 }
 
 export function caseAgainst(flow: Flow, lifetime: Lifetime, analysis: Analysis): Case {
-  const hasKeys = analysis.fact(verdictOn, lifetime).keys.some(({ value }) => !isUntraced(value));
-  const isBlank = lifetime.uses.some(({ kind }) => kind === 'copy' || kind === 'merge');
+  const { keys } = analysis.fact(verdictOn, lifetime);
+  const hasKeys = keys.some((key) => !isUntraced(key.value) && !isAnyInstance(key.value));
+  const isBlank = keys.length === 0 && lifetime.uses.some(({ kind }) => kind === 'copy' || kind === 'merge');
   const family = hasKeys || isBlank ? familyOf(analysis, lifetime) : [lifetime];
   const verdicts = family.map((member) => analysis.fact(verdictOn, member));
   const evidence = family.flatMap((member) =>

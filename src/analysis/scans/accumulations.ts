@@ -149,7 +149,8 @@ function isPurposeOf(repeater: ts.Node | undefined, array: Variable | undefined,
 
 /** Whether a loop, with the loops inside it, only names things, chooses, counts and appends. */
 function onlyGathers(node: ts.Node | undefined, search: Search, growth: Growth): boolean {
-  if (!node || node === search.node || ts.isVariableStatement(node)) return true;
+  if (!node || node === search.node) return true;
+  if (ts.isVariableStatement(node)) return findAll(node, ts.isAwaitExpression).length === 0;
   const gathers = (inner: ts.Node | undefined): boolean => onlyGathers(inner, search, growth);
   if (ts.isBlock(node)) return node.statements.every(gathers);
   if (ts.isIfStatement(node)) return gathers(node.thenStatement) && gathers(node.elseStatement);

@@ -55,7 +55,7 @@ function selfScanAt(flow: Flow, outer: Iteration, node: ts.Node): SelfScan | und
   const source = call?.receiver ?? iterationOf(flow.source, node)?.source;
   const entered = source && enter(outer, OUTER, NO_ALIASES);
   const sequence = entered && sequenceOf(flow, outer, source, entered);
-  if (!sequence) return undefined;
+  if (!sequence || isFixedFew(flow, outer.source)) return undefined;
   const aliases = aliasesAt(flow, node, outer.body, entered);
   const search = call ? searchOfCall(flow, call, aliases) : searchOfLoop(flow, node, aliases);
   if (!search) return undefined;
@@ -79,6 +79,13 @@ function selfScanAt(flow: Flow, outer: Iteration, node: ts.Node): SelfScan | und
   }
   const verdict = verdictOf(flow, search, aliases);
   return (verdict ?? findsRepeats(search)) ? { ...found, verdict } : undefined;
+}
+
+/** A handful of fields that are listed only to be gone through: their number cannot grow. */
+function isFixedFew({ source }: Flow, sequence: ts.Expression): boolean {
+  const list = source.variables.constantOf(sequence);
+  const elements = ts.isArrayLiteralExpression(list) ? list.elements : [];
+  return elements.length > 0 && elements.length <= 4 && elements.every(ts.isPropertyAccessExpression);
 }
 
 function sequenceOf(flow: Flow, outer: Iteration, expression: ts.Expression, aliases: Aliases): Sequence | undefined {

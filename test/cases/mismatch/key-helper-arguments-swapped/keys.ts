@@ -1,0 +1,1 @@
+export const memberKey = (team: string, user: string) => `${team}#${user}`;

@@ -1,0 +1,2 @@
+export { RouteBuilder as Route } from "./route.js";
+export const stubs = new Map(); // BUG

@@ -1,0 +1,3 @@
+import { Counter } from "./counter.js";
+
+export const metrics = { requests: new Counter() }; // BUG

@@ -1,0 +1,5 @@
+import { pathToFileURL } from "node:url";
+
+export default function toUri(path: string): URL {
+  return pathToFileURL(path);
+}

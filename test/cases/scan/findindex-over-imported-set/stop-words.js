@@ -1,0 +1,1 @@
+export const STOP_WORDS = new Set(["a", "of", "the"]);
