@@ -2,7 +2,7 @@ import path from 'node:path';
 import { root } from '../../scripts/corpus-packages.js';
 import { openEditor } from './editor.js';
 import { COMMAND, median, printTable } from './measure.js';
-import { typicalFile } from './projects.js';
+import { medianFile, typicalFile } from './projects.js';
 
 const OURS = [COMMAND, 'lsp'];
 const ESLINT_SERVER = [path.join(root, 'node_modules/vscode-langservers-extracted/bin/vscode-eslint-language-server')];
@@ -12,8 +12,8 @@ const TIMED_EDITS = 30;
 
 const middling = (packages) => packages[packages.length >> 1];
 
-async function editTime(scratch, server, folder, item) {
-  const editor = await openEditor(scratch, server, folder, typicalFile(item));
+async function editTime(scratch, server, folder, sample) {
+  const editor = await openEditor(scratch, server, folder, sample);
   try {
     const times = [];
     while (times.length < WARM_UP_EDITS + TIMED_EDITS) times.push(await editor.edit());
@@ -25,10 +25,13 @@ async function editTime(scratch, server, folder, item) {
 
 export async function edits(scratch, { folder, packages }) {
   const rows = [];
-  for (const item of [packages[0], middling(packages)]) {
-    const theirs = await editTime(scratch, ESLINT_SERVER, folder, item);
-    const ours = await editTime(scratch, OURS, folder, item);
-    const name = `${item.name}, ${path.basename(typicalFile(item).file)}`;
+  const cases = [packages[0], middling(packages)].flatMap((item) =>
+    [typicalFile(item), medianFile(item.files)].map((sample) => ({ item, sample })),
+  );
+  for (const { item, sample } of cases) {
+    const theirs = await editTime(scratch, ESLINT_SERVER, folder, sample);
+    const ours = await editTime(scratch, OURS, folder, sample);
+    const name = `${item.name}, ${path.basename(sample.file)}`;
     rows.push([name, item.lines, `${theirs.toFixed(0)} ms`, `${ours.toFixed(0)} ms`, (ours / theirs).toFixed(2)]);
   }
   printTable(
