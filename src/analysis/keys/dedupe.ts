@@ -5,8 +5,8 @@ import { holderName } from '../syntax/holders.js';
 import { outermost, scopeOf } from '../syntax/nodes.js';
 import type { Evidence } from './evidence.js';
 import { isRepeated } from './runs.js';
-import { isData, isFlat, looksAlike, shapeOf } from './shape.js';
-import type { Traffic } from './traffic.js';
+import { isData, isFlat, looksAlike, shapeOf, slotsOf } from './shape.js';
+import { isUntraced, type Traffic } from './traffic.js';
 import { lateWritesTo } from './writes.js';
 
 const SAYS_DISTINCT = /uniq|distinct|de-?_?dup|duplicat/i;
@@ -29,7 +29,10 @@ export function dedupeEvidence(flow: Flow, traffic: Traffic): Evidence[] {
   const shape = first && shapeOf(flow, first.value);
   if (!write || !shape) return [];
 
-  const isFlatTuple = shape.family === 'Array' && isFlat(flow, first.value, shape);
+  const isFlatTuple =
+    shape.family === 'Array' &&
+    isFlat(flow, first.value, shape) &&
+    slotsOf(first.value, shape).some((slot) => flow.parts(first.value, [slot]).some(({ value }) => !isUntraced(value)));
   const isValue = shape.isValue || isFlatTuple;
   // One object that is offered twice is dropped as it should be, and that may be all that the set is for.
   const isAllDistinct = keys.every((key) => isFresh(key) || (isValue && isSeed(key, made)));

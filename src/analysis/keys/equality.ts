@@ -36,11 +36,15 @@ export interface Plan {
   readonly isOptional?: boolean;
 }
 
+/** For the parts of keys: the objects that hold them, from the keys themselves inwards. */
+type Levels = readonly (readonly Value[])[];
+
 const DEEPEST_KEY = 4;
 const MOST_SITES = 64;
 
 /** None when no instance can be written, as for a class with private state and no `equals`. */
-export function planFor(flow: Flow, keys: readonly Origin[], above: readonly Value[] = []): Plan | undefined {
+export function planFor(flow: Flow, keys: readonly Origin[], levels: Levels = []): Plan | undefined {
+  const above = levels.flat();
   const objects = keys.filter(({ value }) => value.kind !== 'primitive');
   const data = oneOfEachSite(objects).flatMap(({ value }) => {
     const shape = shapeOf(flow, value);
@@ -60,9 +64,9 @@ export function planFor(flow: Flow, keys: readonly Origin[], above: readonly Val
     if (isEntity && data.every(({ shape }) => !shape.isValue))
       return { equality: 'identity', isSafe: objects.every(({ value }) => !isMadePerKey(value, above)) };
   }
-  if (isRecursive || above.length >= DEEPEST_KEY) return { equality: 'structural', isSafe: !isChanged && isRecursive };
+  if (isRecursive || levels.length >= DEEPEST_KEY) return { equality: 'structural', isSafe: !isChanged && isRecursive };
 
-  const plan = planForData(flow, data, above);
+  const plan = planForData(flow, data, levels);
   const usable = plan && objects.length < keys.length ? withoutInstance(plan) : plan;
   return usable && { ...usable, isSafe: usable.isSafe && isTraced && !isChanged };
 }
@@ -77,7 +81,7 @@ interface Data {
   readonly shape: Shape;
 }
 
-function planForData(flow: Flow, data: readonly Data[], above: readonly Value[]): Plan | undefined {
+function planForData(flow: Flow, data: readonly Data[], levels: Levels): Plan | undefined {
   const families = new Set(data.map(({ shape }) => shape.family).filter((family) => family !== 'parsed'));
   const instances = data.flatMap(({ value }) => (value.kind === 'instance' ? value : []));
   const [instance] = instances;
@@ -100,7 +104,7 @@ function planForData(flow: Flow, data: readonly Data[], above: readonly Value[])
   const parts = slots.map((slot) => {
     const origins = values.flatMap((value) => flow.parts(value, [slot]));
     const isStable = origins.every(({ value }) => !isUnstable(value));
-    const plan = planFor(flow, origins, [...above, ...values.slice(0, MOST_SITES)]);
+    const plan = planFor(flow, origins, [...levels, values.slice(0, MOST_SITES)]);
     return { slot, equality: plan?.equality ?? 'structural', isSafe: isStable && plan?.isSafe === true };
   });
 

@@ -168,7 +168,12 @@ class Judge {
       if (stored === value) return isRepeated(value, traffic.lifetime.made.at);
       if (isUntraced(stored)) return isCopy(value) || shape.isValue;
       const other = shapeOf(flow, stored);
-      return other && looksAlike(shape, other) && compareData(flow, value, stored) !== 'different';
+      if (!other || !looksAlike(shape, other)) return false;
+      // A named object with other data may be a deliberate stranger, but not one that is made on the spot.
+      return (
+        (!this.isMixed && isFresh(key) && nameGivenTo(value) === undefined) ||
+        compareData(flow, value, stored) !== 'different'
+      );
     });
   }
 

@@ -61,7 +61,7 @@ function isBare({ source: { classes } }: Flow, key: Origin['value']): boolean {
   const isEquality = ({ name }: ts.NamedDeclaration): boolean =>
     !name || ts.isComputedPropertyName(name) || /^(?:equals|equiv|valueOf)$/.test(name.getText());
   const { node } = key.at;
-  if (key.kind === 'result') return key.type === 'Parsed' || (key.type === 'Array' && !key.self);
+  if (key.kind === 'result') return key.type === 'Parsed' || (key.type === 'Array' && !/^Array#/.test(key.name));
   if (key.kind !== 'instance')
     return (
       !ts.isObjectLiteralExpression(node) ||
