@@ -23,6 +23,11 @@ export default defineConfig(
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
   },
-  { files: ['rules/*.ts'], extends: [eslintPlugin.configs.recommended] },
+  {
+    files: ['rules/*.ts'],
+    extends: [eslintPlugin.configs.recommended],
+    // These two look for suggestions in the rule's own file, and ours come from src/fix.
+    rules: { 'eslint-plugin/require-meta-has-suggestions': 'off', 'eslint-plugin/no-unused-message-ids': 'off' },
+  },
   { ignores: ['examples/**'], extends: [hashset.configs.strict] },
 );

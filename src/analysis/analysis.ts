@@ -1,19 +1,15 @@
-import ts from 'typescript';
-import type { Codebase } from './syntax/codebase.js';
+import type ts from 'typescript';
+import { candidatesIn } from './candidates.js';
 import { type Comparison, comparisonsOf } from './comparisons.js';
 import { isPipe, partsOfPipe } from './flow/call.js';
 import { Flow } from './flow/flow.js';
 import { Frame, type Ref } from './flow/frames.js';
 import type { Value } from './flow/values.js';
-import { dottedName, libraries, libraryOf, rowIn, typeNamed } from './libraries/index.js';
-import { standard } from './libraries/standard.js';
-import type { Library } from './libraries/table.js';
+import { libraryOf } from './libraries/index.js';
 import { collectionType, contextsOf, type Lifetime, narrowLifetime, traceLifetime } from './lifetime.js';
-import { entry, memoise } from './memo.js';
-import { specifiersOf } from './syntax/exports.js';
-import { type Cluster, type Foreign, isForeign } from './syntax/modules.js';
-import { type Access, accessedName, bySource, isAccess, unwrap } from './syntax/nodes.js';
-import { outlineOf } from './syntax/outline.js';
+import { entry } from './memo.js';
+import type { Codebase } from './syntax/codebase.js';
+import { bySource } from './syntax/nodes.js';
 import { type Source, sourceOf } from './syntax/source.js';
 
 export type { Comparison };
@@ -49,9 +45,7 @@ export class Analysis {
   lifetimesIn(file: ts.SourceFile): readonly Lifetime[] {
     return entry(this.files, file, () => {
       const flow = this.flow();
-      const refs = outlineOf(file).calls.flatMap((call) => this.collectionsAround(call));
-      // What is created here comes first, while the budget is whole.
-      const values = [...refs.filter(({ node }) => ts.isNewExpression(node)), ...refs]
+      const values = candidatesIn(flow, file)
         .flatMap((ref) => flow.origins(ref))
         .filter(({ value }) => value.kind === 'result' && /set|map/.test(collectionType(value)?.collection ?? ''));
       const lifetimes = new Set(values.flatMap(({ value }) => this.lifetimesOf(value, flow)));
@@ -100,76 +94,7 @@ export class Analysis {
     const type = collectionType(made);
     return type ? [entry(this.lifetimes, made, () => traceLifetime(this.flow(), made, type))] : [];
   }
-
-  /** The expressions at a call that can be sets or maps, as far as syntax can tell. */
-  private collectionsAround(call: ts.CallExpression | ts.NewExpression): Ref[] {
-    const ref = (node: ts.Node): Ref => this.top.find(node);
-    if (isPipe(this.source, call))
-      return partsOfPipe(call).flatMap((part, index) =>
-        index && this.isLibraryCall(part) ? ref(part).frame.stage(part) : [],
-      );
-    const callee = unwrap(call.expression);
-    if (this.isLibraryCall(call)) return [call, ...(call.arguments ?? [])].map(ref);
-    if (!isAccess(callee) || !this.takesKey(callee)) return [];
-    // A library's method may take its keys for a new collection, as `groupBy` does.
-    const isNative = keyedMethodsOf(standard).has(accessedName(callee) ?? '');
-    if (!isNative) return [callee.expression, call].map(ref);
-    const count = call.arguments?.length ?? 0;
-    const isPlausible =
-      accessedName(callee) === 'set' ? count === 2 : count === 1 || importsLibrary(call.getSourceFile());
-    const meaning = isPlausible ? this.source.modules.meaningOf(callee.expression) : undefined;
-    const isModule = meaning !== undefined && (isForeign(meaning) || ts.isSourceFile(meaning));
-    return (isPlausible || accessedName(callee)?.startsWith('getOrInsert')) && !isModule
-      ? [ref(callee.expression)]
-      : [];
-  }
-
-  /** Whether a method of this name takes a key, on the sets and maps of a library that the code can reach. */
-  private takesKey(method: Access): boolean {
-    const name = accessedName(method) ?? '';
-    const owners = libraries.filter((library) => keyedMethodsOf(library).has(name));
-    if (owners.length === 0 || owners.includes(standard)) return owners.length > 0;
-    const imported = librariesIn(this.source.modules.clusterOf(method));
-    return owners.some((library) => imported.has(library));
-  }
-
-  private isLibraryCall(node: ts.Node): boolean {
-    let callee = node;
-    while (ts.isCallOrNewExpression(callee)) callee = unwrap(callee.expression);
-    let root = callee;
-    while (isAccess(root)) root = unwrap(root.expression);
-    if (!ts.isIdentifier(root) || !this.mayBeForeign(root, node)) return false;
-    const meaning = this.source.modules.meaningOf(callee);
-    return isForeign(meaning) && usesCollections(meaning);
-  }
-
-  private mayBeForeign(root: ts.Identifier, call: ts.Node): boolean {
-    return ts.isNewExpression(call) || root.text === 'Map' || importsLibrary(call.getSourceFile());
-  }
 }
-
-function usesCollections(name: Foreign): boolean {
-  const row = rowIn(libraryOf(name.specifier)?.functions, dottedName(name));
-  return row?.uses?.some(({ kind }) => kind !== 'iterate') ?? /set|map/.test(typeNamed(row?.returns)?.collection ?? '');
-}
-
-const keyedMethodsOf = memoise(({ types = {} }: Library) => {
-  const methods = Object.values(types).flatMap(({ collection, methods = {} }) =>
-    collection === 'list' ? [] : Object.entries(methods),
-  );
-  const keyed = methods.filter(([, { uses }]) => uses?.some(({ key, other }) => key ?? other));
-  return new Set(keyed.map(([name]) => name.replace(/\/\d$/, '')));
-});
-
-const librariesIn = memoise(
-  ({ modules }: Cluster) => new Set(modules.flatMap((module) => [...module.imports().keys()].map(libraryOf))),
-);
-
-const importsLibrary = memoise((file: ts.SourceFile) =>
-  specifiersOf(file).some(({ text }) =>
-    Object.values(libraryOf(text)?.types ?? {}).some(({ collection }) => collection),
-  ),
-);
 
 /** The collections that a site makes, in open frames. */
 function inAnyContext(flow: Flow, site: Ref): Value[] {
@@ -183,9 +108,4 @@ const analyses = new WeakMap<Codebase, Analysis>();
 
 export function analysisOf(program: Codebase): Analysis {
   return entry(analyses, program, () => new Analysis(program));
-}
-
-/** False when the text alone proves that no rule can report in the file, so that no program need be built for it. */
-export function mayReport(text: string): boolean {
-  return text.length > 0;
 }

@@ -4,6 +4,7 @@ import type { Ref } from './flow/frames.js';
 import { type Founding, foundingsOf, isDefault, valuesOf } from './instances/foundings.js';
 import { type Instance, nameOfInstance } from './instances/instance.js';
 import { describeField, type Recipe } from './recipes/recipe.js';
+import { placeOf } from './syntax/nodes.js';
 
 /** How a collection compares its keys, and the node that decided it. */
 export interface Comparison {
@@ -25,13 +26,9 @@ export function comparisonsOf(flow: Flow, node: ts.Node): Comparison[] {
       decidedAt: founding.call.at.node,
     })),
   );
-  return comparisons.filter(
-    (each, index) =>
-      index ===
-      comparisons.findIndex(
-        ({ description, decidedAt }) => description === each.description && decidedAt === each.decidedAt,
-      ),
-  );
+  const keyOf = ({ description, decidedAt }: Comparison): string =>
+    `${placeOf(decidedAt)} ${decidedAt.pos} ${description}`;
+  return [...new Map(comparisons.map((each) => [keyOf(each), each])).values()];
 }
 
 /** What an instance that takes in the whole key does with it, by its normaliser. */

@@ -1,5 +1,4 @@
 import type ts from 'typescript';
-import { mayReport } from '../analysis/analysis.js';
 import { ruleIdOf } from '../plugin/presets.js';
 import { runRule } from '../plugin/run-rule.js';
 import type { Compilation } from '../project/compilation.js';
@@ -29,7 +28,6 @@ export function lint(job: LintJob): FileResult {
     if (refusal !== undefined) return only(fatalMessage(`This file was not linted: ${refusal}.`));
     const error = syntaxErrorOf(file);
     if (error) return only(fatalMessage(parsingError(error.message, job.content), spanOf(file, error.at, error.at)));
-    if (!mayReport(file.text)) return only();
 
     const directives = new Directives(file);
     const { rules, faults } = applyInlineConfigs(job.settings.rules, directives.configs);

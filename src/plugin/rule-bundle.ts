@@ -1,5 +1,4 @@
 // The entry of dist/rules.cjs, of which the plugin makes one instance for each TypeScript that it meets.
 export { rules } from '../../rules/index.js';
-export { mayReport } from '../analysis/analysis.js';
 export { codebaseOf } from '../analysis/syntax/codebase.js';
 export { runRule } from './run-rule.js';

@@ -2,7 +2,7 @@ import type { Rule as ESLintRule, SourceCode } from 'eslint';
 import type ts from 'typescript';
 import type { Codebase } from '../analysis/syntax/codebase.js';
 import { loadBundle } from '../project/bundles.js';
-import { memo } from '../project/memo.js';
+import { entry as memo } from '../analysis/memo.js';
 import type * as OwnProgramsBundle from './own-programs.js';
 import { parserProgramOf } from './parser-program.js';
 import type * as RuleBundle from './rule-bundle.js';
@@ -34,7 +34,6 @@ function findSubject({ sourceCode, cwd, filename, physicalFilename }: ESLintRule
     parsed?.typescript,
     () => loadBundle('rules', parsed?.typescript) as typeof RuleBundle,
   );
-  if (!bundle.mayReport(sourceCode.text)) return undefined;
   if (parsed) return { bundle, codebase: bundle.codebaseOf(parsed.program), file: parsed.file };
   const isFragment = filename !== physicalFilename || /^<\w+>$/.test(filename);
   const found = ownProgramsIn(cwd).programFor(filename, sourceCode.text, isFragment);

@@ -122,12 +122,14 @@ export function testRule(rule: string, { options = {}, valid = {}, invalid = {} 
       return found;
     }
 
-    test.for(Object.keys(valid).map((name) => `accepts ${name}`))('%s', (name) => {
-      expect(caseNamed(name).reports.map(({ line, message }) => `${String(line)}: ${message}`)).toEqual([]);
+    test.for(Object.keys(valid))('accepts %s', (name) => {
+      expect(caseNamed(`accepts ${name}`).reports.map(({ line, message }) => `${String(line)}: ${message}`)).toEqual(
+        [],
+      );
     });
 
-    test.for(Object.keys(invalid).map((name) => `reports ${name}`))('%s', (name) => {
-      const { reports, marks, folder, expected, output, remaining, versions } = caseNamed(name);
+    test.for(Object.keys(invalid))('reports %s', (name) => {
+      const { reports, marks, folder, expected, output, remaining, versions } = caseNamed(`reports ${name}`);
       const { message = '', fixed, contains = [], suggested = [] } = expected;
       expect(reports.filter(({ fatal }) => fatal)).toEqual([]);
       expect(marks).not.toEqual([]);

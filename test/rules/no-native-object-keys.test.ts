@@ -66,6 +66,12 @@ testRule('no-native-object-keys', {
       const seenItems = new Set<object>();
       for (const label of ['a', 'b']) seenItems.add({ label, nodes: [label] });
       for (const item of seenItems) console.log(item);`,
+    'a set of different literals that is spread': `console.log([...new Set([{ name: 'a' }, { name: 'b' }])]);`,
+    'a set of different dates that is counted': `console.log(new Set([new Date(1), new Date(2)]).size);`,
+    'named twins that are counted': `const [a, b] = [0, 0]; const left = { a }; const right = { a: b }; console.log(new Set([left, right]).size);`,
+    'a bag that is filled once and then searched by a field': `
+      const guests = new Set(['a', 'a'].map((name) => ({ name })));
+      console.log([...guests].filter((guest) => guest.name === 'a').length);`,
     'a shadowed Set': `class Set { has(_: object) { return true; } } new Set().has({ x: 1 });`,
     'React rows that a hook keeps': {
       'main.tsx': `

@@ -11,7 +11,7 @@ import {
   type Slot,
   transfersOf,
 } from '../libraries/ports.js';
-import { exportsOf } from '../syntax/exports.js';
+import { exportOfNamespace, exportsOf } from '../syntax/exports.js';
 import { accessedName, isAccess, isFunction, isWritten, nameOf, parametersOf } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/outline.js';
 import { afterWaiting, HELD, Trail, trailOfPart } from '../syntax/retention.js';
@@ -93,6 +93,11 @@ export function fillParts(session: Session, container: Value, slot: Slot, listen
       break;
     case 'module':
       if (ts.isSourceFile(node)) moduleMember(session, node, slot, container.at, emit);
+      else if (ts.isModuleDeclaration(node)) {
+        const member = exportOfNamespace(node, slot);
+        if (member) exported(session, member, frame.top, emit);
+        else emit(plain('unknown', container.at), 0);
+      }
       break;
     case 'suspended':
       resumed(session, container, slot, emit);

@@ -58,7 +58,8 @@ export function fillOrigins(session: Session, ref: Ref, cell: Cell<Value>): void
   } else if (!isNullish(node) && !ts.isOmittedExpression(node)) emit(plain(kindOf(node), ref), 0);
 }
 
-function kindOf(node: ts.Node): 'object' | 'array' | 'function' | 'primitive' | 'unknown' {
+function kindOf(node: ts.Node): 'object' | 'array' | 'function' | 'module' | 'primitive' | 'unknown' {
+  if (ts.isModuleDeclaration(node)) return 'module';
   if (ts.isObjectLiteralExpression(node) || ts.isJsxAttributes(node)) return 'object';
   if (ts.isArrayLiteralExpression(node)) return 'array';
   if (isFunction(node) || ts.isClassLike(node)) return 'function';

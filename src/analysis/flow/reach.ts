@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { ANY_PROPERTY, AWAITED, ELEMENT, type Path, remainder } from '../libraries/ports.js';
-import { exportedName, isExportsObject } from '../syntax/exports.js';
+import { exportedName, isExportsObject, namespaceOf } from '../syntax/exports.js';
 import {
   accessedName,
   chooser,
@@ -102,6 +102,9 @@ export class Tracker {
       const sees = writes.length === 0 || variables.definitionsAt(read, variable).includes(definition);
       if (sees) this.visit((writes.length === 0 || dominates(definition, read) ? frame : home).find(read), path);
     }
+    const namespace = namespaceOf(variable.declaration);
+    if (namespace && ts.isIdentifier(namespace.name))
+      this.bindVariable(namespace.name, namespace, frame.top, [variable.name, ...path]);
     const exported = exportedName(variable.declaration);
     if (exported !== undefined) publish(this, frame.top.ref(name.getSourceFile()), [exported, ...path]);
   }

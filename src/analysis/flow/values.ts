@@ -18,7 +18,7 @@ export interface Plain {
     | 'array'
     /** A function or a class. */
     | 'function'
-    /** The exports of a project file. */
+    /** The exports of a project file, or of a namespace. */
     | 'module'
     /** `at` is the literal, operator or call that gave it. `null` and `undefined` are no values at all. */
     | 'primitive'

@@ -1,12 +1,14 @@
 import ts from 'typescript';
 import { type Flow, isFresh } from '../flow/flow.js';
 import type { Origin, Value } from '../flow/values.js';
+import type { Use } from '../lifetime.js';
 import { holderName } from '../syntax/holders.js';
 import { outermost, scopeOf } from '../syntax/nodes.js';
 import type { Evidence } from './evidence.js';
+import { nameGivenTo } from './provenance.js';
 import { isRepeated } from './runs.js';
-import { isData, isFlat, looksAlike, shapeOf, slotsOf } from './shape.js';
-import { isUntraced, type Traffic } from './traffic.js';
+import { compareData, isData, isFlat, looksAlike, type Shape, shapeOf, slotsOf } from './shape.js';
+import { isUntraced, SAMPLE, type Traffic } from './traffic.js';
 import { lateWritesTo } from './writes.js';
 
 const SAYS_DISTINCT = /uniq|distinct|de-?_?dup|duplicat/i;
@@ -20,45 +22,57 @@ const SAYS_SEEN = /seen|visited/i;
 export function dedupeEvidence(flow: Flow, traffic: Traffic): Evidence[] {
   const { lifetime, writes } = traffic;
   const { made, uses, type } = lifetime;
-  if (type.weak || type.collection === 'list' || uses.some(({ kind }) => kind === 'lookup' || kind === 'delete'))
-    return [];
+  const isSearched = uses.some(({ kind }) => kind === 'lookup' || kind === 'delete');
+  if (type.weak || type.collection === 'list' || isSearched) return [];
 
   const keys = writes.flatMap((write) => write.keys);
-  const first = keys.find((key) => isFresh(key) && isData(flow, key.value) && hasPeer(flow, key.value, keys, made));
+  const sample = keys.slice(0, SAMPLE);
+  const first = sample.find(
+    (key) => isFresh(key) && isData(flow, key.value) && mayRecur(flow, key.value, sample, made),
+  );
   const write = first && writes.find((each) => each.keys.includes(first));
   const shape = first && shapeOf(flow, first.value);
   if (!write || !shape) return [];
 
-  const isFlatTuple =
-    shape.family === 'Array' &&
-    isFlat(flow, first.value, shape) &&
-    slotsOf(first.value, shape).some((slot) => flow.parts(first.value, [slot]).some(({ value }) => !isUntraced(value)));
-  const isValue = shape.isValue || isFlatTuple;
+  const isValue = shape.isValue || isTupleOfValues(flow, first.value, shape);
   // One object that is offered twice is dropped as it should be, and that may be all that the set is for.
   const isAllDistinct = keys.every((key) => isFresh(key) || (isValue && isSeed(key, made)));
-  if (!isAllDistinct || keys.slice(0, 8).some(({ value }) => lateWritesTo(flow, value).length > 0)) return [];
+  if (!isAllDistinct || sample.slice(0, 8).some(({ value }) => lateWritesTo(flow, value).length > 0)) return [];
 
-  const isRead = uses.some(({ kind }) => kind !== 'write' && kind !== 'size' && kind !== 'clear');
-  const isOnlyCounted = !isRead && uses.some(({ kind }) => kind === 'size');
-  const isMerged = uses.some(({ kind }) => kind === 'merge');
+  const holdsFlatData = isFlat(flow, first.value, shape);
   const isCertain =
-    isValue ||
-    isOnlyCounted ||
-    isMerged ||
-    isPassedThrough(traffic) ||
-    isNamedDistinct(made.at.node, isFlat(flow, first.value, shape));
-  if (!isCertain && (type.collection === 'map' || !isFlat(flow, first.value, shape))) return [];
+    isValue || isOnlyCompared(uses) || isPassedThrough(traffic) || isNamedDistinct(made.at.node, holdsFlatData);
+  if (!isCertain && (type.collection === 'map' || !holdsFlatData)) return [];
   return [{ kind: 'duplicates', use: write.use, key: first.value, isCertain, isDisputed: false }];
 }
 
-/** Whether a second object like it can come. */
-function hasPeer(flow: Flow, value: Value, keys: readonly Origin[], made: Value): boolean {
+/** Whether a second object with the same data can come. Two that each have a name are two things on purpose. */
+function mayRecur(flow: Flow, value: Value, keys: readonly Origin[], made: Value): boolean {
   const shape = shapeOf(flow, value);
-  const isPeer = ({ value: other }: Origin): boolean => {
+  if (!shape || isRepeated(value, made.at)) return shape !== undefined;
+  return keys.some(({ value: other }) => {
     const otherShape = other === value ? undefined : shapeOf(flow, other);
-    return shape !== undefined && otherShape !== undefined && looksAlike(shape, otherShape);
+    if (!otherShape || !looksAlike(shape, otherShape) || compareData(flow, value, other) === 'different') return false;
+    if (shape.isValue) return !differInEveryArgument(value.at.node, other.at.node);
+    return nameGivenTo(value) === undefined || nameGivenTo(other) === undefined || isRepeated(other, made.at);
+  });
+}
+
+/** A value's own equality may ignore some of its arguments, or their case, but hardly all of them. */
+function differInEveryArgument(a: ts.Node, b: ts.Node): boolean {
+  const [ours = [], theirs = []] = [a, b].map((node) => (ts.isCallOrNewExpression(node) ? node.arguments : undefined));
+  const spell = (node: ts.Node | undefined): string | undefined =>
+    node && ts.isLiteralExpression(node) ? node.text.toLowerCase().replace(/\W/g, '') : undefined;
+  const differs = (argument: ts.Node, index: number): boolean => {
+    const [first, second] = [spell(argument), spell(theirs[index])];
+    return first !== undefined && second !== undefined && first !== second;
   };
-  return isRepeated(value, made.at) || keys.some(isPeer);
+  return ours.length > 0 && ours.every(differs);
+}
+
+function isTupleOfValues(flow: Flow, value: Value, shape: Shape): boolean {
+  const isKnown = (slot: string): boolean => flow.parts(value, [slot]).some((part) => !isUntraced(part.value));
+  return shape.family === 'Array' && isFlat(flow, value, shape) && slotsOf(value, shape).some(isKnown);
 }
 
 /** A single starting value, such as the origin of a walk. */
@@ -66,29 +80,39 @@ function isSeed({ value }: Origin, made: Value): boolean {
   return value.kind !== 'unknown' && !isRepeated(value, made.at) && value.at.node.pos < made.at.node.end;
 }
 
-/** `[...new Set(items)]`, also by way of one variable: the set is filled once, and only turned back into a list. */
-function isPassedThrough({ lifetime: { made, uses } }: Traffic): boolean {
-  const reads = uses.filter(({ ref, kind }) => ref !== made.at || kind !== 'write');
-  const isListed = ({ kind, call, node }: (typeof uses)[number]): boolean =>
-    kind === 'iterate' && (call?.name === 'Array.from' || ts.isSpreadElement(node.parent));
-  const { parent } = outermost(made.at.node);
-  const isUnnamed = ts.isForOfStatement(parent) || ts.isPropertyAccessExpression(parent);
-  const isLocal = reads.every(({ ref }) => ref.frame.scope === made.at.frame.scope);
-  const isFilledOnce = reads.every(({ kind }) => kind !== 'write' && kind !== 'clear');
-  return isFilledOnce
-    ? isUnnamed || (isLocal && reads.some(isListed))
-    : isLocal && reads.some((use) => isListed(use) && isReturned(use.node));
+/** The set is merged with another, or nothing is ever read of it but its size. */
+function isOnlyCompared(uses: readonly Use[]): boolean {
+  const kinds = new Set(uses.map(({ kind }) => kind));
+  return (
+    kinds.has('merge') ||
+    (kinds.has('size') && (['iterate', 'copy', 'escape'] as const).every((kind) => !kinds.has(kind)))
+  );
 }
 
-/** A set that a function fills, only to return its contents as an array, was not chosen as a bag. */
-function isReturned(node: ts.Node): boolean {
-  return ts.findAncestor(node, (each) => ts.isStatement(each) && (ts.isReturnStatement(each) || 'quit')) !== undefined;
+/** `[...new Set(items)]`, or a local set that is only there to be handed on as an array. */
+function isPassedThrough({ lifetime: { made, uses } }: Traffic): boolean {
+  const [read, ...more] = uses.filter(({ kind }) => kind !== 'write' && kind !== 'size');
+  if (!read || more.length > 0 || read.kind !== 'iterate' || read.ref.frame.scope !== made.at.frame.scope) return false;
+  if (outermost(read.ref.node) === outermost(made.at.node)) return true;
+
+  const list =
+    read.call?.name === 'Array.from' ? read.node : ts.isSpreadElement(read.node.parent) && read.node.parent.parent;
+  if (!list) return false;
+  const isFilledOnce = uses.every(({ kind, ref }) => kind !== 'write' || ref === made.at);
+  return isReturned(list) || (isFilledOnce && ts.isVariableDeclaration(list.parent));
+}
+
+/** Whether a list is a function's result, perhaps sorted or mapped first. */
+function isReturned(list: ts.Node): boolean {
+  const { parent } = list;
+  const isReshaped = ts.isPropertyAccessExpression(parent) && /^(?:sort|toSorted|map|join)$/.test(parent.name.text);
+  return isReshaped ? isReturned(parent.parent) : ts.isReturnStatement(parent);
 }
 
 function isNamedDistinct(made: ts.Node, holdsFlatData: boolean): boolean {
   const scope = scopeOf(made);
   const owner = scope && !ts.isClassLike(scope) ? (scope.name?.getText() ?? holderName(scope)) : undefined;
-  return [holderName(made), owner].some(
-    (name) => SAYS_DISTINCT.test(name ?? '') || (holdsFlatData && SAYS_SEEN.test(name ?? '')),
+  return [holderName(made) ?? '', owner ?? ''].some(
+    (name) => SAYS_DISTINCT.test(name) || (holdsFlatData && SAYS_SEEN.test(name)),
   );
 }

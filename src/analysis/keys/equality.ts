@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { type Flow, isFresh } from '../flow/flow.js';
 import type { Instance, Origin, Value } from '../flow/values.js';
 import type { Slot } from '../libraries/ports.js';
+import { append } from '../memo.js';
 import type { Member } from '../syntax/classes.js';
 import {
   annotationOf,
@@ -46,7 +47,7 @@ const MOST_SITES = 64;
 export function planFor(flow: Flow, keys: readonly Origin[], levels: Levels = []): Plan | undefined {
   const above = levels.flat();
   const objects = keys.filter(({ value }) => value.kind !== 'primitive');
-  const data = oneOfEachSite(objects).flatMap(({ value }) => {
+  const data = someOfEachSite(objects).flatMap(({ value }) => {
     const shape = shapeOf(flow, value);
     return shape ? { value, shape } : [];
   });
@@ -139,11 +140,11 @@ function fieldOrder(flow: Flow, value: Value | undefined): (string | undefined)[
   return node && ts.isObjectLiteralExpression(node) ? node.properties.map(({ name }) => name && nameOf(name)) : [];
 }
 
-function oneOfEachSite(origins: readonly Origin[]): Origin[] {
-  const counts = new Map<ts.Node, number>();
-  return origins.filter(
-    ({ value: { at } }) => counts.set(at.node, (counts.get(at.node) ?? 0) + 1) && (counts.get(at.node) ?? 0) <= 16,
-  );
+/** A site's objects are much alike, whichever call they come from. */
+function someOfEachSite(origins: readonly Origin[]): Origin[] {
+  const bySite = new Map<ts.Node, Origin[]>();
+  for (const origin of origins) append(bySite, origin.value.at.node, origin);
+  return [...bySite.values()].flatMap((each) => each.slice(0, 16));
 }
 
 /**

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { append, memoise } from '../memo.js';
-import { accessedName, findAll, hasModifier, isAccess, isAssignment, isFunction } from './nodes.js';
+import { accessedName, findAll, hasModifier, isAccess, isAssignment, isFunction, nameOf } from './nodes.js';
 import { outlineOf } from './outline.js';
 
 /** Something that a module gets from another: one export, or with no name the whole module. */
@@ -63,7 +63,8 @@ export const exportsOf = memoise((file: ts.SourceFile): Exports => {
 
 function declaredBy(statement: ts.Statement): ts.NamedDeclaration[] {
   if (ts.isFunctionDeclaration(statement)) return statement.body ? [statement] : [];
-  if (ts.isClassDeclaration(statement) || ts.isEnumDeclaration(statement)) return [statement];
+  if (ts.isClassDeclaration(statement) || ts.isEnumDeclaration(statement) || ts.isModuleDeclaration(statement))
+    return [statement];
   if (!ts.isVariableStatement(statement)) return [];
   const isBinding = (node: ts.Node): node is ts.VariableDeclaration | ts.BindingElement =>
     ts.isVariableDeclaration(node) || ts.isBindingElement(node);
@@ -73,9 +74,22 @@ function declaredBy(statement: ts.Statement): ts.NamedDeclaration[] {
 /** The name under which an `export` modifier publishes a declaration. */
 export function exportedName(declaration: ts.NamedDeclaration): string | undefined {
   const flags = ts.getCombinedModifierFlags(declaration);
-  if (!(flags & ts.ModifierFlags.Export)) return undefined;
+  if (!(flags & ts.ModifierFlags.Export) || namespaceOf(declaration)) return undefined;
   if (flags & ts.ModifierFlags.Default) return 'default';
   return declaration.name && ts.isIdentifier(declaration.name) ? declaration.name.text : undefined;
+}
+
+/** The namespace that exports a declaration. */
+export function namespaceOf(declaration: ts.Declaration): ts.ModuleDeclaration | undefined {
+  const isExported = (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) !== 0;
+  return isExported ? ts.findAncestor(declaration.parent, ts.isModuleDeclaration) : undefined;
+}
+
+/** The name that declares one export of a namespace. */
+export function exportOfNamespace({ body }: ts.ModuleDeclaration, name: string): ts.Node | undefined {
+  const statements = body && ts.isModuleBlock(body) ? body.statements : [];
+  const exported = statements.filter((statement) => hasModifier(statement, ts.SyntaxKind.ExportKeyword));
+  return exported.flatMap(declaredBy).find((each) => each.name && nameOf(each.name) === name)?.name;
 }
 
 /** `exports` or `module.exports`. */

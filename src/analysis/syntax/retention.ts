@@ -1,7 +1,6 @@
 import ts from 'typescript';
 import { entry } from '../memo.js';
 import type { Classes } from './classes.js';
-import { exportedName } from './exports.js';
 import { isForeign, type Modules } from './modules.js';
 import {
   accessedName,
@@ -83,7 +82,7 @@ export class Retention {
 
   /** What the variable's other reads may have done, by the time of this read, to the value from one definition. */
   trailAt(read: ts.Identifier, variable: Variable, definition: ts.Node): number {
-    if (exportedName(variable.declaration) !== undefined) return HELD;
+    if (ts.getCombinedModifierFlags(variable.declaration) & ts.ModifierFlags.Export) return HELD;
     const { reads, anyTime } = this.keepersOf(variable, definition);
     const isCaptured =
       scopeOf(read) !== (dominates(definition, read) ? scopeOf(definition) : variable.scope) ||

@@ -32,8 +32,7 @@ export class Variables {
   }
 
   visibleAt(location: ts.Node, name: string): Variable | undefined {
-    const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Alias;
-    const symbol = this.program.resolveName(name, location, meaning);
+    const symbol = this.program.resolveName(name, location, ts.SymbolFlags.Value | ts.SymbolFlags.Alias);
     return (
       symbol &&
       entry(this.bySymbol, symbol, () => {

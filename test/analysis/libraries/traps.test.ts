@@ -1,3 +1,4 @@
+/* eslint-disable hashset/no-native-object-keys, hashset/consistent-hash-eq -- these tests fall into the traps on purpose */
 import { HashSet as EsfxHashSet } from '@esfx/collections-hashset';
 import { ArraySet, difference, intersection, union } from '@thi.ng/associative';
 import { Data, HashSet as EffectHashSet } from 'effect';
