@@ -13,12 +13,15 @@ import { enter, entryOf, type Target } from './targets.js';
 import { type Origin, plain, type Result, type Value } from './values.js';
 
 /** The steps that one question may take. Nearly all that find a bug end within a few hundred. */
-const BUDGET = 2000;
+const BUDGET = 1000;
+/** A program of fewer characters than this has few questions, so each can afford more steps. */
+const SMALL_PROGRAM = 50_000;
+const RESERVE = 8000;
 const DEEP_BUDGET = 20_000;
 /** Each question that runs out quarters the budget of the next, down to this: they tend to run into the same code. */
 const LEAST_BUDGET = 60;
 /** After this many have run out, a question gets only enough to find a key that is built beside its use. */
-const PATIENCE = 8;
+const PATIENCE = 5;
 const LAST_BUDGET = 16;
 
 /** Whether the value is a new object that nothing can have stored yet. */
@@ -82,19 +85,19 @@ export class Flow {
 
   /** What happens to a value after it is made. */
   reach(value: Value): Touch[] {
-    return this.answer(this.session.reach(value), { kind: 'escaped', ref: value.at, path: [] });
+    return this.answer(value.at, this.session.reach(value), { kind: 'escaped', ref: value.at, path: [] });
   }
 
   /** What a call, a `new` or a stage of a pipe may run. Anything else runs nothing. */
   targets(ref: Ref): Target[] {
     const call = !ref.isStage && isPipe(this.source, ref.node) ? outputOfPipe(ref, -1) : ref;
     if (!call || (!call.isStage && (call !== ref || !isCallNode(call.node)))) return [];
-    return this.answer(this.session.targets(callAt(call)), plain('unknown', ref));
+    return this.answer(ref, this.session.targets(callAt(call)), plain('unknown', ref));
   }
 
   /** The runs that an open frame stands for; `undefined` is one that unknown code starts. */
   callers(open: Frame): (Frame | undefined)[] {
-    return this.answer(this.session.callers(open), undefined);
+    return open.scope ? this.answer(open.ref(open.scope), this.session.callers(open), undefined) : [undefined];
   }
 
   /** The run of a function value: the one that a library call starts through an argument, or else any. */
@@ -106,11 +109,13 @@ export class Flow {
   private collect(at: Ref, ask: (emit: Emit) => void): Origin[] {
     const cell = new Cell<Value>(this.session.solver);
     ask(cell.add);
-    return this.answer(cell, plain('unknown', at)).map((value) => ({ value, trail: cell.items.get(value) ?? 0 }));
+    return this.answer(at, cell, plain('unknown', at)).map((value) => ({ value, trail: cell.items.get(value) ?? 0 }));
   }
 
-  private answer<Item>(cell: Cell<Item>, unknown: Item): Item[] {
-    if (this.session.solver.run(this.budget)) return [...cell.items.keys()];
+  private answer<Item>({ node }: Ref, cell: Cell<Item>, unknown: Item): Item[] {
+    const reserve = (): number =>
+      this.failures === 0 && this.source.modules.clusterOf(node).size < SMALL_PROGRAM ? RESERVE : 0;
+    if (this.session.solver.run(this.budget, reserve)) return [...cell.items.keys()];
     this.budget = ++this.failures < PATIENCE ? Math.max(this.budget / 4, LEAST_BUDGET) : LAST_BUDGET;
     this.session = new Session(this.source);
     return [...new Set([...cell.items.keys(), unknown])];

@@ -73,13 +73,15 @@ export class Solver {
     };
   }
 
-  /** Returns false if the budget ran out, which leaves the cells incomplete for good. */
-  run(budget: number): boolean {
+  /** Returns false if the budget and then the reserve ran out, which leaves the cells incomplete for good. */
+  run(budget: number, reserve: () => number): boolean {
     this.budget = budget;
+    let hasReserve = true;
     for (;;) {
       const { tasks } = this;
       this.tasks = [];
       for (const task of tasks) {
+        if (this.budget <= 0 && hasReserve) [this.budget, hasReserve] = [reserve(), false];
         if (this.budget <= 0) return false;
         task();
       }

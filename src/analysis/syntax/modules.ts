@@ -27,7 +27,12 @@ export class Cluster {
   private readonly members = new Map<string, (Access | ts.BindingElement)[]>();
   private readonly methods = new Map<string, FunctionNode[]>();
 
-  constructor(readonly modules: readonly Module[]) {}
+  /** In characters. */
+  readonly size: number;
+
+  constructor(readonly modules: readonly Module[]) {
+    this.size = modules.reduce((sum, { text }) => sum + text.length, 0);
+  }
 
   /** The files in which a name can occur. The others need not be parsed. */
   filesWith(name: string): ts.SourceFile[] {
