@@ -102,6 +102,7 @@ export const hashsetCore: Library = {
     SortedMap: { ...mapConstructor('core.SortedMap'), instance: '1' },
     'HashMap.groupBy': { ...groupBy('core.HashMap'), instance: '2' },
     'HashMap.fromKeys': fromKeys('core.HashMap'),
+    'ImmutableHashMap.fromKeys': fromKeys('core.ImmutableHashMap'),
     'VectorMap.fromKeys': fromKeys('core.VectorMap'),
     'SortedMap.fromKeys': fromKeys('core.SortedMap'),
     KeySpace: { returns: 'core.KeySpace', instance: '1' },
