@@ -54,7 +54,9 @@ function plantAndLint(folder, sites, turn, { key, suffix }) {
     );
   }
   const args = [path.join(root, 'dist/cli.js'), '--format', 'json', ...planted.map(({ file }) => file)];
-  const results = JSON.parse(spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' }).stdout);
+  const results = JSON.parse(
+    spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 30 }).stdout,
+  );
   return planted.map(({ file, source, keys }) => {
     fs.writeFileSync(file, source.text);
     const line = source.getLineAndCharacterOfPosition(keys[turn].getStart()).line + 1;

@@ -247,7 +247,7 @@ testRule('no-native-object-keys', {
     },
     'a function that is bound in the argument': `
       const listeners = new Set<() => void>();
-      class View { draw() {} hide() { listeners.delete(this.draw.bind(this)); } } // BUG`,
+      class View { draw() {} show() { listeners.add(this.draw.bind(this)); } hide() { listeners.delete(this.draw.bind(this)); } } // BUG`,
     'a set that only its type tells of': `${POINT}export const isWall = (walls: ReadonlySet<Point>) => walls.has({ x: 0, y: 0 }); // BUG`,
     'a subclass that adds nothing to the comparing': `
       class Board extends Map<number[], string> {}

@@ -8,6 +8,7 @@ import { compareInstances } from '../../../src/analysis/instances/compare.js';
 import { instanceOf } from '../../../src/analysis/instances/foundings.js';
 import { comparesBy } from '../../../src/analysis/instances/given.js';
 import { keysIn } from '../../../src/analysis/instances/strangers.js';
+import { codebaseOf } from '../../../src/analysis/syntax/codebase.js';
 
 const IMPORTS = `import { Hash, HashMap, HashSet, Order, SortedSet } from 'hashset-core';
 import { eq as Eq, ord as Ord, number as N, string as Str, date as D, array as A, set as S } from 'fp-ts';
@@ -16,7 +17,6 @@ import { Equaler, Comparer } from '@esfx/equatable';
 import { ArraySet } from '@thi.ng/associative';
 import * as Effect from 'effect';
 import * as Immutable from 'immutable';
-import { codebaseOf } from '../../../src/analysis/syntax/codebase.js';
 `;
 
 /** The collections that a program's expression statements make. */
