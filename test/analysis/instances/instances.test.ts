@@ -28,7 +28,7 @@ function analyse(code: string, folder = '/') {
   const flow = analysis.flow();
   const nodes = file.statements.filter(ts.isExpressionStatement).map(({ expression }) => expression);
   const values = nodes.flatMap((node) => flow.origins(flow.ref(node)).map(({ value }) => value));
-  return { analysis, flow, nodes, values };
+  return { analysis, file, flow, nodes, values };
 }
 
 function verdict(first: string, second: string, key = ''): string {
@@ -185,8 +185,8 @@ describe('a lifetime', () => {
     ['Immutable.List([1]).groupBy((x) => [x]).get([1])', 'lookup write lookup'],
     ['let set = S.empty; for (;;) set = S.insert(N.Eq)(1)(set)', 'write'],
   ] as const)('spans the versions in %s', ([code, expected]) => {
-    const { analysis } = analyse(code);
-    const lifetimes = analysis.program.getSourceFiles().flatMap((file) => analysis.lifetimesIn(file));
+    const { analysis, file } = analyse(code);
+    const lifetimes = analysis.lifetimesIn(file);
     expect(lifetimes.map(({ uses }) => uses.map(({ kind }) => kind).sort())).toEqual([expected.split(' ').sort()]);
   });
 });
