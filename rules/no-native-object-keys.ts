@@ -9,7 +9,7 @@ import {
 import { caseAgainst, type Case, hasObjectKeys } from '../src/analysis/keys/verdict.js';
 import type { Lifetime } from '../src/analysis/lifetime.js';
 import { holderName } from '../src/analysis/syntax/holders.js';
-import { bySource, contains, placeOf, quote } from '../src/analysis/syntax/nodes.js';
+import { bySource, isAround, placeOf, quote } from '../src/analysis/syntax/nodes.js';
 import { substitute } from '../src/fix/substitute.js';
 import { createRule, type Finding, type RuleContext } from './rule.js';
 
@@ -147,8 +147,4 @@ function nameOf({ made: { at }, type }: Lifetime, from: ts.Node | undefined, art
 function describe({ kind, at: { node } }: Value, from: ts.Node): string {
   if (kind === 'function') return `the function in \`${quote(from)}\``;
   return isAround(from, node) ? `\`${quote(node)}\`` : `\`${quote(node)}\` (${placeOf(node)})`;
-}
-
-function isAround(outer: ts.Node, inner: ts.Node): boolean {
-  return outer.getSourceFile() === inner.getSourceFile() && contains(outer, inner);
 }

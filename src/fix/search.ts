@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { FailedSearch } from '../analysis/keys/searches.js';
-import { findAll, isAccess, isAssignment, unwrap } from '../analysis/syntax/nodes.js';
+import { findAll, isAccess, isAssignment, isTyped, unwrap } from '../analysis/syntax/nodes.js';
 import { insert, replace } from './edit.js';
 import { writeEquality } from './equality.js';
 import { type FixContext, importCore } from './imports.js';
@@ -46,11 +46,7 @@ export function searchByValue(
 function isRepeatable({ analysis: { source } }: FixContext, node: ts.Expression): boolean {
   if (ts.isIdentifier(node)) {
     const variable = isAccess(node.parent) && node.parent.expression !== node ? undefined : source.variables.of(node);
-    return (
-      !variable ||
-      (node.flags & ts.NodeFlags.JavaScriptFile) !== 0 ||
-      source.variables.referencesTo(variable).writes.length === 0
-    );
+    return !variable || !isTyped(node) || source.variables.referencesTo(variable).writes.length === 0;
   }
   const isStep =
     (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) && /\+\+|--/.test(node.getText());

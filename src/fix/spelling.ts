@@ -2,7 +2,7 @@ import ts from 'typescript';
 import type { Analysis } from '../analysis/analysis.js';
 import type { Instance } from '../analysis/instances/instance.js';
 import { exportedName, importOf } from '../analysis/syntax/exports.js';
-import { contains, findAll, isFunction, isThis, scopeOf } from '../analysis/syntax/nodes.js';
+import { contains, findAll, isAround, isFunction, isThis, scopeOf } from '../analysis/syntax/nodes.js';
 import { outlineOf } from '../analysis/syntax/outline.js';
 import type { Variable } from '../analysis/syntax/variables.js';
 import { type Edit, insert } from './edit.js';
@@ -30,10 +30,6 @@ export function spellInstance(
   const receiver = ts.findAncestor(argument.node, ts.isClassLike) ?? scopeOf(argument.node);
   const mayName = written !== argument && !(receiver && isAround(receiver, place));
   return spellAt(analysis, argument.node, place) ?? (mayName ? spellAt(analysis, written.node, place) : undefined);
-}
-
-function isAround(outer: ts.Node, inner: ts.Node): boolean {
-  return outer.getSourceFile() === inner.getSourceFile() && contains(outer, inner);
 }
 
 /** An instance from outside generic code is one for a single type, and would not compile inside it. */

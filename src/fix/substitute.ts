@@ -3,7 +3,7 @@ import { familyOf } from '../analysis/family.js';
 import type { Lifetime } from '../analysis/lifetime.js';
 import { append } from '../analysis/memo.js';
 import { holderOf, isHolder } from '../analysis/syntax/holders.js';
-import { isAccess, isAssignment, isWritten, nameOf, outermost, unwrap } from '../analysis/syntax/nodes.js';
+import { isAccess, isAssignment, isTyped, isWritten, nameOf, outermost, unwrap } from '../analysis/syntax/nodes.js';
 import { outlineOf } from '../analysis/syntax/outline.js';
 import { type Edit, insert, replace } from './edit.js';
 import { type Equality, writeEquality } from './equality.js';
@@ -72,10 +72,6 @@ function addInstance(node: Site['node'], instance: string): Edit {
   return node.arguments
     ? insert(file, node.arguments.pos, `[], ${instance}`)
     : insert(file, node.end, `([], ${instance})`);
-}
-
-function isTyped(node: ts.Node): boolean {
-  return (node.flags & ts.NodeFlags.JavaScriptFile) === 0;
 }
 
 /** With an instance and no contents, nothing but an annotation tells the compiler what the keys are. */

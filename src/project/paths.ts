@@ -1,8 +1,6 @@
 import os from 'node:os';
 import path from 'node:path';
 
-export const SOURCE_EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
-
 export const isSource = (file: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(file);
 export const isJavaScript = (file: string): boolean => /\.(?:[cm]?js|jsx)$/.test(file);
 export const isDeclaration = (file: string): boolean => /\.d\.(?:[cm]?ts|[^./\\]+\.ts)$/.test(file);

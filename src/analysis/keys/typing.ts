@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { isTyped } from '../syntax/nodes.js';
 import type { Source } from '../syntax/source.js';
 import { type Equality, type Plan, withoutInstance } from './equality.js';
 
@@ -32,7 +33,6 @@ export function fitToTypes(
     );
   }
 
-  const isTyped = (node: ts.Node): boolean => (node.flags & ts.NodeFlags.JavaScriptFile) === 0;
   const types = [
     ...containers.filter(isTyped).map(keyTypeOf),
     ...keys.filter(isTyped).map((key) => checker.getTypeAtLocation(key)),

@@ -2,8 +2,7 @@ import type { Flow } from '../flow/flow.js';
 import type { Value } from '../flow/values.js';
 import { ELEMENT } from '../libraries/ports.js';
 import { type Agreement, agreementsOf } from './agreements.js';
-import type { Owner } from './owners.js';
-import { readFunction, readMethod } from './reading.js';
+import { readFunction } from './reading.js';
 import { hasEffect, type Read, readsOf, startsWith, type Step } from './reads.js';
 import { isReadable, type Term, termsIn } from './terms.js';
 
@@ -24,11 +23,6 @@ const UNKNOWN_RECIPE: Recipe = { kind: 'unknown' };
 
 export function recipeOf(flow: Flow, value: Value, role: Role): Recipe {
   return recipeOfResult(readFunction(flow, value, role === 'projection' ? 1 : 2).result, role);
-}
-
-/** The recipe of a method of the keys themselves, such as `equals(other)`. */
-export function methodRecipeOf(flow: Flow, owner: Owner, name: string, role: Role): Recipe {
-  return recipeOfResult(readMethod(flow, owner, name, role === 'projection' ? 1 : 2).result, role);
 }
 
 function recipeOfResult(result: Term, role: Role): Recipe {

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Flow } from '../flow/flow.js';
 import type { Lifetime, Use } from '../lifetime.js';
-import { contains, unwrap } from '../syntax/nodes.js';
+import { contains, isAround, unwrap } from '../syntax/nodes.js';
 import { mayChange } from './effects.js';
 import { repeatersOf } from './iteration.js';
 import type { FieldLookup, Lookup } from './lookups.js';
@@ -27,7 +27,7 @@ export function canMergeTwins(
     .filter((other) => signature(other) === signature(lookup));
   const isScanned = ({ ref }: Use): boolean =>
     alike.some(
-      ({ walk, search }) => !walk.copy && !walk.isDelegated && takesFirst(search) && isIn(search.source, ref.node),
+      ({ walk, search }) => !walk.copy && !walk.isDelegated && takesFirst(search) && isAround(search.source, ref.node),
     );
   const isFound = ({ key }: Use): boolean =>
     key !== undefined && alike.some(({ search }) => search.node === flow.source.variables.constantOf(key.node));
@@ -42,10 +42,6 @@ export function canMergeTwins(
   return (
     holdsNone || (keepsFirst && uses.every((use) => use.kind === 'write' || use.kind === 'clear' || isScanned(use)))
   );
-}
-
-function isIn(outer: ts.Node, inner: ts.Node): boolean {
-  return outer.getSourceFile() === inner.getSourceFile() && contains(outer, inner);
 }
 
 function takesFirst({ method, source }: FieldLookup['search']): boolean {

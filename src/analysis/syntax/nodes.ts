@@ -61,9 +61,7 @@ export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
 
 /** A declaration's type as it is written, in JavaScript in a doc comment. */
 export function annotationOf(declaration: ts.Node & { readonly type?: ts.TypeNode }): ts.TypeNode | undefined {
-  return (
-    declaration.type ?? (declaration.flags & ts.NodeFlags.JavaScriptFile ? ts.getJSDocType(declaration) : undefined)
-  );
+  return declaration.type ?? (isTyped(declaration) ? undefined : ts.getJSDocType(declaration));
 }
 
 export function isStatic(node: ts.Node): boolean {
@@ -81,6 +79,16 @@ export function isNullish(node: ts.Node): boolean {
 
 export function contains(outer: ts.Node, inner: ts.Node): boolean {
   return outer.pos <= inner.pos && inner.end <= outer.end;
+}
+
+/** As `contains`, for nodes that may be in different files. */
+export function isAround(outer: ts.Node, inner: ts.Node): boolean {
+  return outer.getSourceFile() === inner.getSourceFile() && contains(outer, inner);
+}
+
+/** Whether the node is in a TypeScript file. */
+export function isTyped(node: ts.Node): boolean {
+  return (node.flags & ts.NodeFlags.JavaScriptFile) === 0;
 }
 
 /** The scope whose calls evaluate the node, or none at the top level of a file. */

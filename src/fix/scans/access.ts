@@ -4,8 +4,8 @@ import { isReference } from '../../analysis/scans/copies.js';
 import { methodCall } from '../../analysis/scans/iteration.js';
 import type { Term } from '../../analysis/scans/terms.js';
 import type { Walk } from '../../analysis/scans/walk.js';
-import { isAccess, unwrap } from '../../analysis/syntax/nodes.js';
-import { type Code, isTyped, meansSameAt, receiverText } from './rewrite.js';
+import { isAccess, isTyped, unwrap } from '../../analysis/syntax/nodes.js';
+import { type Code, meansSameAt, receiverText } from './rewrite.js';
 
 /** How to ask a collection for one key, in the place of a scan. */
 export interface Access {

@@ -6,11 +6,11 @@ import { isAlwaysTruthy, isNeverNullish, type Operand } from '../../analysis/sca
 import type { Lookup } from '../../analysis/scans/lookups.js';
 import { INNER, markTerm, member } from '../../analysis/scans/terms.js';
 import { type Part, partOf } from '../../analysis/scans/walk.js';
-import { outermost } from '../../analysis/syntax/nodes.js';
+import { isTyped, outermost } from '../../analysis/syntax/nodes.js';
 import type { Access } from './access.js';
 import { rewriteLoop } from './loops.js';
 import { combine, doubt, type Mend } from './mend.js';
-import { isTyped, negate, rewriteExpression } from './rewrite.js';
+import { negate, rewriteExpression } from './rewrite.js';
 
 /** Gives the code what it took from a scan, by a lookup. */
 export function rewriteAnswer(flow: Flow, lookup: Lookup, access: Access): Mend | undefined {

@@ -11,11 +11,11 @@ import { type Iteration, methodCall, returnedBy, statementOf, statementsOf } fro
 import { isDenseArray } from '../../analysis/scans/keyed.js';
 import type { SelfScan } from '../../analysis/scans/self-scans.js';
 import { OUTER } from '../../analysis/scans/terms.js';
-import { contains, unwrap } from '../../analysis/syntax/nodes.js';
+import { contains, isTyped, unwrap } from '../../analysis/syntax/nodes.js';
 import type { FixContext } from '../imports.js';
 import { distinctOf } from './distinct.js';
 import { combine, doubt, type Mend } from './mend.js';
-import { foldInto, isTyped, receiverText, rewriteExpression } from './rewrite.js';
+import { foldInto, receiverText, rewriteExpression } from './rewrite.js';
 import { trackSeen } from './seen.js';
 
 export function mendDedupe(context: FixContext, dedupe: Dedupe): Mend | undefined {

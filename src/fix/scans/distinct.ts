@@ -6,13 +6,12 @@ import { testsOf } from '../../analysis/scans/guards.js';
 import type { Iteration } from '../../analysis/scans/iteration.js';
 import type { Search } from '../../analysis/scans/search.js';
 import { INNER, mentions } from '../../analysis/scans/terms.js';
-import { unwrap } from '../../analysis/syntax/nodes.js';
+import { isTyped, unwrap } from '../../analysis/syntax/nodes.js';
 import { writeEquality } from '../equality.js';
 import { type FixContext, importCore } from '../imports.js';
 import { freeName } from '../names.js';
 import { styleOf } from '../style.js';
 import { combine, doubt, mayOrphanHelper, type Mend } from './mend.js';
-import { isTyped } from './rewrite.js';
 
 /** An expression for the first occurrences among an iteration's elements, and the import that it needs. */
 export interface Distinct {

@@ -6,13 +6,12 @@ import { primitiveOf } from '../../analysis/scans/domain.js';
 import type { FieldLookup, Lookup } from '../../analysis/scans/lookups.js';
 import { canMergeTwins } from '../../analysis/scans/twins.js';
 import { holderOf, isHolder } from '../../analysis/syntax/holders.js';
-import { isAccess, unwrap } from '../../analysis/syntax/nodes.js';
+import { isAccess, isTyped, unwrap } from '../../analysis/syntax/nodes.js';
 import type { Equality } from '../equality.js';
 import type { FixContext } from '../imports.js';
 import { substitute } from '../substitute.js';
 import { argumentOf, keyTypesOf } from './access.js';
 import { combine, doubt, type Mend } from './mend.js';
-import { isTyped } from './rewrite.js';
 
 /** Makes the collection of a field-by-field scan compare its keys by those fields. */
 export function hashByFields(

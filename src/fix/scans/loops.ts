@@ -8,12 +8,12 @@ import type { Lookup } from '../../analysis/scans/lookups.js';
 import { type Action, expressionOf } from '../../analysis/scans/search.js';
 import { termOf } from '../../analysis/scans/terms.js';
 import { type Part, partOf } from '../../analysis/scans/walk.js';
-import { findAll, isAccess, isThis, isWritten } from '../../analysis/syntax/nodes.js';
+import { findAll, isAccess, isThis, isTyped, isWritten } from '../../analysis/syntax/nodes.js';
 import { type Edit, replace } from '../edit.js';
 import { indentAt, indentUnitOf, styleOf } from '../style.js';
 import type { Access } from './access.js';
 import { combine, doubt, type Mend } from './mend.js';
-import { foldInto, isTyped, lineBreakAt, meansSameAt, negate, rewrite, textWith } from './rewrite.js';
+import { foldInto, lineBreakAt, meansSameAt, negate, rewrite, textWith } from './rewrite.js';
 
 /** Turns a loop that acts on one key into an `if`, or into less where the code around it allows. */
 export function rewriteLoop(flow: Flow, lookup: Lookup, action: Action, access: Access): Mend | undefined {

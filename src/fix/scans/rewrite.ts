@@ -24,10 +24,6 @@ export function receiverText(node: ts.Expression): string {
   return isTight ? node.getText() : `(${node.getText()})`;
 }
 
-export function isTyped(node: ts.Node): boolean {
-  return (node.flags & ts.NodeFlags.JavaScriptFile) === 0;
-}
-
 export function rewriteExpression(node: ts.Node, { text, binds }: Code): Mend {
   const file = node.getSourceFile();
   const start = node.getStart();

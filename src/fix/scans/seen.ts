@@ -7,13 +7,13 @@ import { methodCall, siblingsOf } from '../../analysis/scans/iteration.js';
 import { searchOfCall, throughMap } from '../../analysis/scans/search.js';
 import { INNER } from '../../analysis/scans/terms.js';
 import { exportedName } from '../../analysis/syntax/exports.js';
-import { accessedName, contains, isAccess, isWritten, scopeOf, unwrap } from '../../analysis/syntax/nodes.js';
+import { accessedName, contains, isAccess, isTyped, isWritten, scopeOf, unwrap } from '../../analysis/syntax/nodes.js';
 import { type Edit, insert, replace } from '../edit.js';
 import { freeName } from '../names.js';
 import { indentUnitOf, styleOf } from '../style.js';
 import { doubtsOf, isGlobalSetVisible } from './distinct.js';
 import { combine, doubt, type Mend } from './mend.js';
-import { isTyped, lineBreakAt, meansSameAt, negate, rewrite, rewriteExpression } from './rewrite.js';
+import { lineBreakAt, meansSameAt, negate, rewrite, rewriteExpression } from './rewrite.js';
 
 /** Keeps the keys of a growing array in a set: in its place if it is only ever searched, and else beside it. */
 export function trackSeen(
