@@ -1,44 +1,55 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import {
   CodeActionKind,
-  createConnection,
   DidChangeWatchedFilesNotification,
   MarkupKind,
   TextDocuments,
   TextDocumentSyncKind,
   type ClientCapabilities,
   type Connection,
-  type InitializeResult,
+  type ServerCapabilities,
 } from 'vscode-languageserver/node';
 import { packageVersion } from '../project/installation.js';
 import { UserError } from '../project/user-error.js';
 import { codeActions, fixAllKind } from './code-actions.js';
+import { applyEditCommand, asCommands, followCommands } from './commands.js';
 import { hoverAt } from './hover.js';
+import { connect } from './lifecycle.js';
 import { pathOfUri } from './paths.js';
 import { Publisher } from './publisher.js';
 import { Workspace, type Target } from './workspace.js';
 
-const introduction: InitializeResult = {
-  serverInfo: { name: 'hashset-lint', version: packageVersion },
-  capabilities: {
-    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-    codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, fixAllKind] },
-    hoverProvider: true,
-    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
-  },
-};
-
 /** Speaks the language server protocol on standard input and output, until the editor says `exit` or goes away. */
 export function startServer(): void {
-  const connection = createConnection(process.stdin, process.stdout);
-  connection.onInitialize((params) => {
+  connect(process.stdin, process.stdout, (connection, params) => {
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- All that an editor without workspace folders sends.
     const { capabilities, workspaceFolders, rootUri } = params;
     serve(connection, capabilities, workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []));
-    return introduction;
+    return {
+      serverInfo: { name: 'hashset-lint', version: packageVersion },
+      capabilities: {
+        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+        ...actionCapabilities[actionFormOf(capabilities)],
+        hoverProvider: true,
+        workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+      },
+    };
   });
-  connection.listen();
 }
+
+type ActionForm = 'literals' | 'commands' | 'none';
+
+/** An editor that reads no action with an edit in it can still run a command, for which the server sends the edit. */
+function actionFormOf({ textDocument, workspace }: ClientCapabilities): ActionForm {
+  if (textDocument?.codeAction?.codeActionLiteralSupport) return 'literals';
+  return workspace?.applyEdit ? 'commands' : 'none';
+}
+
+const actionCapabilities: Readonly<Record<ActionForm, ServerCapabilities>> = {
+  literals: { codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, fixAllKind] } },
+  commands: { codeActionProvider: true, executeCommandProvider: { commands: [applyEditCommand] } },
+  none: { codeActionProvider: false },
+};
 
 function serve(connection: Connection, capabilities: ClientCapabilities, folders: readonly string[]): void {
   const editorWatches = capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration === true;
@@ -117,13 +128,16 @@ function answerRequests(connection: Connection, workspace: Workspace, capabiliti
   }
 
   const versioned = capabilities.workspace?.workspaceEdit?.documentChanges === true;
-  connection.onCodeAction((params, { isCancellationRequested }) =>
-    isCancellationRequested
-      ? null
-      : answer(params.textDocument.uri, (target) =>
-          codeActions(target, workspace.messagesToFix(target), params, versioned),
-        ),
-  );
+  const form = actionFormOf(capabilities);
+  connection.onCodeAction((params, { isCancellationRequested }) => {
+    if (isCancellationRequested) return null;
+    if (form === 'none') return [];
+    return answer(params.textDocument.uri, (target) => {
+      const actions = codeActions(target, workspace.messagesToFix(target), params, versioned);
+      return form === 'literals' ? actions : asCommands(actions, workspace);
+    });
+  });
+  if (form === 'commands') followCommands(connection, workspace);
 
   const readsMarkdown = capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown);
   const markup = readsMarkdown ? MarkupKind.Markdown : MarkupKind.PlainText;

@@ -45,8 +45,8 @@ const extensions: Readonly<Record<string, string>> = {
   typescriptreact: '.tsx',
 };
 
-/** Sources, configs and lock files. */
-const affectsReports = /\.(?:[cm]?[jt]sx?|vue|jsonc?|gitignore|lockb?)$|-lock\.yaml$/;
+/** Sources, components, configs, the baseline and lock files. */
+const affectsReports = /\.(?:[cm]?[jt]sx?|vue|svelte|astro|jsonc?|gitignore|gitattributes|lockb?)$|-lock\.yaml$/;
 
 /** What git, build tools and editors write for themselves. */
 const scratch = /[/\\](?:\.git|node_modules[/\\]\.(?:cache|tmp|vite[\w-]*))(?:[/\\]|$)|(?:~|\.sw[a-px]|\.tmp)$/;

@@ -2,14 +2,14 @@ import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import { disableComment } from '../../src/server/disable-comment.js';
 import { bug, lookup, ruleId, store, UserProject } from '../support/user-project.js';
-import { Editor } from './editor.js';
+import { Editor, takesLiterals } from './editor.js';
 
 describe('code actions', () => {
   test('land on the right characters after emoji, U+2028, CRLF and a byte-order mark', async () => {
     const project = UserProject.linked();
     const uri = project.uri('größe.js');
     const before = `\ufeff/* 😀 \u2028 */ ${bug.replace('console', '/* 語😀 */ console').replaceAll('\n', '\r\n')}`;
-    const editor = await new Editor().initialize([project.uri('.')], {});
+    const editor = await new Editor().initialize([project.uri('.')], takesLiterals);
     await editor.open(uri, before);
 
     const [diagnostic] = await editor.diagnostics(uri);

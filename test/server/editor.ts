@@ -21,6 +21,11 @@ import {
 } from 'vscode-languageserver/node';
 import { cli, userEnv } from '../support/user-project.js';
 
+/** The least with which an editor is sent code actions that hold their edits. */
+export const takesLiterals: ClientCapabilities = {
+  textDocument: { codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix', 'source'] } } } },
+};
+
 /** What a full-featured editor declares. It watches files for the server. */
 export const richClient: ClientCapabilities = {
   workspace: {
@@ -28,7 +33,7 @@ export const richClient: ClientCapabilities = {
     workspaceEdit: { documentChanges: true },
     didChangeWatchedFiles: { dynamicRegistration: true },
   },
-  textDocument: { hover: { contentFormat: ['markdown'] } },
+  textDocument: { ...takesLiterals.textDocument, hover: { contentFormat: ['markdown'] } },
 };
 
 /** The editor's end of the protocol, connected to a real server process. */
