@@ -5,6 +5,7 @@ import { packageVersion } from '../project/installation.js';
 import { UserError } from '../project/user-error.js';
 import { EXIT } from './exit-codes.js';
 import { countProblems, format, type FormatName, supportsColor } from './formats/index.js';
+import { appendJobSummary } from './formats/job-summary.js';
 import { formatStatistics } from './formats/statistics.js';
 import { Progress } from './progress.js';
 import { stage, type Stage } from './staged.js';
@@ -58,6 +59,7 @@ export function lint(cwd: string, paths: readonly string[], flags: LintFlags): n
     hasByteOrderMark: (filePath: string) => engine.encode(filePath, '').length > 0,
   };
   process.stdout.write(format(flags.format, results, context));
+  if (flags.format === 'github') appendJobSummary(results, cwd, process.env, complain);
   if (flags.stats) process.stderr.write(formatStatistics(results.length, engine.statistics()));
   if (run.devDependencies.size > 0) complain(devDependencyWarning([...run.devDependencies]));
   return run.unwritten.size > 0 ? EXIT.failed : verdictOn(results, flags);

@@ -6,7 +6,7 @@ import { EXIT } from './exit-codes.js';
 import type { LintFlags } from './lint.js';
 import { complain, guardStreams } from './streams.js';
 
-const FORMATS: readonly LintFlags['format'][] = ['stylish', 'json', 'sarif', 'github'];
+const FORMATS: readonly LintFlags['format'][] = ['stylish', 'json', 'sarif', 'github', 'gitlab'];
 
 const EPILOGUE = `
 Settings live under the "hashset" key of package.json: preset, rules, ignores and importFrom.

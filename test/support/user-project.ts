@@ -24,10 +24,12 @@ export interface Outcome {
   readonly stderr: string;
 }
 
-/** Free of whatever started the tests: an npm script, a git hook, a terminal's colours or a user's git settings. */
+/** Free of whatever started the tests: an npm script, a git hook, CI, a terminal's colours or a user's git settings. */
 export const userEnv: NodeJS.ProcessEnv = {
   ...Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^(?:GIT_|npm_|NODE_ENV$|(?:FORCE|NO)_COLOR$|HUSKY$)/.test(name)),
+    Object.entries(process.env).filter(
+      ([name]) => !/^(?:GIT_|GITHUB_|npm_|NODE_ENV$|(?:FORCE|NO)_COLOR$|HUSKY$)/.test(name),
+    ),
   ),
   GIT_CONFIG_GLOBAL: os.devNull,
   GIT_CONFIG_NOSYSTEM: '1',

@@ -28,3 +28,13 @@ export function countProblems(results: readonly FileResult[]): Counts {
 export function isError(message: Message): boolean {
   return message.severity === 2;
 }
+
+/** The name that a code host files a report under. A syntax error, for one, has no rule. */
+export function checkNameOf(message: Message): string {
+  return message.ruleId ?? 'hashset-lint';
+}
+
+/** `1 error`, `2 errors`. */
+export function count(amount: number, noun: string): string {
+  return `${String(amount)} ${noun}${amount === 1 ? '' : 's'}`;
+}

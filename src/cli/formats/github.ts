@@ -1,21 +1,35 @@
-import type { Message } from '../../engine/result.js';
+import type { FileResult, Message } from '../../engine/result.js';
 import type { Formatter } from './context.js';
-import { isError } from './counts.js';
+import { checkNameOf, count, countProblems, isError } from './counts.js';
 import { printable } from './escape.js';
 import { placeName, relativePath, repositoryRoot } from './paths.js';
+
+/** Of each level. GitHub drops the rest without a word. */
+const SHOWN_PER_STEP = 10;
 
 /** One workflow command per report, which GitHub shows as an annotation on the diff. */
 export const github: Formatter = (results, { cwd }) => {
   const root = repositoryRoot(cwd);
-  return results
-    .flatMap(({ filePath, messages }) => messages.map((message) => annotation(filePath, message, root)))
-    .join('');
+  const annotations = results.flatMap(({ filePath, messages }) =>
+    messages.map((message) => annotation(filePath, message, root)),
+  );
+  return annotations.join('') + limitNotice(results);
 };
+
+/** A notice has an allowance of its own, so it is shown when errors and warnings no longer are. */
+function limitNotice(results: readonly FileResult[]): string {
+  const { errorCount, warningCount } = countProblems(results);
+  if (Math.max(errorCount, warningCount) <= SHOWN_PER_STEP) return '';
+  return (
+    '::notice title=hashset-lint::GitHub shows only ten errors and ten warnings for a step. This run has ' +
+    `${count(errorCount, 'error')} and ${count(warningCount, 'warning')}: see the job summary for the full list.\n`
+  );
+}
 
 function annotation(filePath: string, message: Message, root: string): string {
   const { line, column, endLine, endColumn } = message;
   const properties = Object.entries({
-    title: message.ruleId ?? 'hashset-lint',
+    title: checkNameOf(message),
     file: relativePath(root, filePath),
     line,
     endLine,

@@ -1,6 +1,7 @@
 import type { FileResult } from '../../engine/result.js';
 import type { FormatContext } from './context.js';
 import { github } from './github.js';
+import { gitlab } from './gitlab.js';
 import { json } from './json.js';
 import { sarif } from './sarif.js';
 import { stylish } from './stylish.js';
@@ -9,7 +10,7 @@ export type { FormatContext } from './context.js';
 export { countProblems } from './counts.js';
 export { printable } from './escape.js';
 
-const formatters = { stylish, json, sarif, github };
+const formatters = { stylish, json, sarif, github, gitlab };
 
 export type FormatName = keyof typeof formatters;
 export const formatNames = Object.keys(formatters) as readonly FormatName[];

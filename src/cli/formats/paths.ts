@@ -18,3 +18,8 @@ export function relativePath(from: string, filePath: string): string {
 export function placeName(from: string, filePath: string, { line, column }: Span): string {
   return printablePath([relativePath(from, filePath), line, column].join(':'));
 }
+
+/** A relative path as part of a URI. */
+export function uriPath(name: string): string {
+  return name.split('/').map(encodeURIComponent).join('/');
+}

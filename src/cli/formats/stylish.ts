@@ -3,7 +3,7 @@ import type { Colors } from 'picocolors/types.js';
 import type { FileResult, Message } from '../../engine/result.js';
 import { codeFrame, splitLines, type Mark } from './code-frame.js';
 import type { Formatter } from './context.js';
-import { countProblems, isError } from './counts.js';
+import { count, countProblems, isError } from './counts.js';
 import { printable } from './escape.js';
 import { placeName, relativePath } from './paths.js';
 
@@ -95,8 +95,4 @@ function fixAdvice(results: readonly FileResult[], page: Page): string[] {
     rows.push(`  \`--fix\` fixes ${amount} if you also run it on ${missing.join(', ')}.`);
   }
   return rows;
-}
-
-function count(amount: number, noun: string): string {
-  return `${String(amount)} ${noun}${amount === 1 ? '' : 's'}`;
 }
