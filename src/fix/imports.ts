@@ -6,7 +6,7 @@ import { nameOf } from '../analysis/syntax/nodes.js';
 import { type Edit, insert } from './edit.js';
 import { moduleKindOf } from './imports/module-kind.js';
 import { addImport } from './imports/placement.js';
-import { CORE_SPECIFIERS, coreSpecifier } from './imports/specifier.js';
+import { coreSpecifier, isCoreSpecifier, type Obstacle } from './imports/specifier.js';
 import { freeName, isDeclaredOnce } from './names.js';
 import { indentAt, styleOf } from './style.js';
 
@@ -21,6 +21,8 @@ export interface CoreImport {
   readonly edits: Edit[];
   /** False if the library is not installed or the file may be a classic script: the fix is then only a suggestion. */
   readonly resolves: boolean;
+  /** Why the import would fail in production, and how to put that right. */
+  readonly obstacle?: Obstacle | undefined;
 }
 
 type NameList = ts.NamedImports | ts.ObjectBindingPattern;
@@ -28,8 +30,7 @@ type NameList = ts.NamedImports | ts.ObjectBindingPattern;
 /** Makes exports of `hashset-core` available at a node, and in all the code after it. */
 export function importCore({ analysis, settings }: FixContext, at: ts.Node, names: readonly string[]): CoreImport {
   const file = at.getSourceFile();
-  const specifiers = settings.importFrom === undefined ? CORE_SPECIFIERS : [settings.importFrom, ...CORE_SPECIFIERS];
-  const bindings = loadersIn(file).flatMap((statement) => bindingsOf(statement, specifiers, at));
+  const bindings = loadersIn(file).flatMap((statement) => bindingsOf(statement, settings.importFrom, at));
   const namespace = bindings.filter(ts.isIdentifier).find(isDeclaredOnce);
   const lists = bindings.flatMap((binding) => (ts.isIdentifier(binding) ? [] : binding));
 
@@ -52,7 +53,7 @@ export function importCore({ analysis, settings }: FixContext, at: ts.Node, name
     return { local, edits: [...edits, extend(list, entries(ts.isNamedImports(list) ? ' as ' : ': '))], resolves: true };
   }
 
-  const { specifier, resolves } = coreSpecifier(analysis.codebase, file, settings.importFrom);
+  const { specifier, obstacle } = coreSpecifier(analysis.codebase, file, settings.importFrom);
   const { syntax, mayBeScript } = moduleKindOf(analysis.codebase, file);
   const source = styleOf(file).quote + specifier + styleOf(file).quote;
   const whole = freeName(file, 'hashset');
@@ -62,7 +63,7 @@ export function importCore({ analysis, settings }: FixContext, at: ts.Node, name
     require: `const { ${entries(': ').join(', ')} } = require(${source})`,
     'import-require': `import ${whole} = require(${source})`,
   }[syntax];
-  return { local, edits: [...edits, addImport(file, statement)], resolves: resolves && !mayBeScript };
+  return { local, edits: [...edits, addImport(file, statement)], resolves: !obstacle && !mayBeScript, obstacle };
 }
 
 /** The statements that import or require anything. */
@@ -77,8 +78,12 @@ const loadersIn = memoise((file: ts.SourceFile) =>
 );
 
 /** What a statement imports from the library, if that is loaded by the time the code at a node runs. */
-function bindingsOf(statement: ts.Statement, specifiers: readonly string[], at: ts.Node): (NameList | ts.Identifier)[] {
-  const isCore = (node: ts.Node): boolean => specifiers.includes(importOf(node)?.specifier.text ?? '');
+function bindingsOf(
+  statement: ts.Statement,
+  importFrom: string | undefined,
+  at: ts.Node,
+): (NameList | ts.Identifier)[] {
+  const isCore = (node: ts.Node): boolean => isCoreSpecifier(importOf(node)?.specifier.text ?? '', importFrom);
   if (ts.isImportDeclaration(statement)) {
     const clause = statement.importClause;
     if (!clause?.namedBindings || !isCore(clause) || isTypeOnly(clause)) return [];

@@ -3,6 +3,7 @@ import { wordsIn, type Module } from '../analysis/syntax/codebase.js';
 import type { Files } from './files.js';
 import type { Imports } from './imports.js';
 import { entry as memo } from '../base/memo.js';
+import { VENDORED_PATH } from '../base/vendored.js';
 import type { Parsed } from './parse.js';
 import { isDeclaration, isDependency, toNative, toSlashes } from './paths.js';
 import { findSpecifiers } from './specifiers.js';
@@ -20,7 +21,8 @@ interface Entry {
   readonly targets: Map<string, string | undefined>;
 }
 
-export const isOwn = (file: string): boolean => !isDeclaration(file) && !isDependency(file) && !file.endsWith('.json');
+export const isOwn = (file: string): boolean =>
+  !isDeclaration(file) && !isDependency(file) && !VENDORED_PATH.test(file) && !file.endsWith('.json');
 
 /** A project's files, known by their text alone. A module lasts as long as its text, and so does all that is noted about it. */
 export class LazyModules {

@@ -1,5 +1,6 @@
 import os from 'node:os';
 import path from 'node:path';
+import { VENDORED_PATH } from '../base/vendored.js';
 
 export const isSource = (file: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(file);
 export const isJavaScript = (file: string): boolean => /\.(?:[cm]?js|jsx)$/.test(file);
@@ -8,7 +9,9 @@ export const isDependency = (file: string): boolean => /[/\\]node_modules[/\\]/.
 
 /** Files and folders that hold other people's code or a tool's, whatever .gitignore says. */
 export function isForeign(name: string): boolean {
-  return /^(?:node_modules|bower_components|\.git|\.yarn|\.pnp\..*|.*\.min\.[cm]?js)$/.test(name);
+  return (
+    /^(?:node_modules|bower_components|\.git|\.yarn|\.pnp\..*|.*\.min\.[cm]?js)$/.test(name) || VENDORED_PATH.test(name)
+  );
 }
 
 /** The folder itself, then each one above it. */

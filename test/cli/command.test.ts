@@ -68,12 +68,10 @@ test('named files that are ignored or in another language are skipped with a wor
   });
 });
 
-test('--fix turns the wrong answer into the right one, and warns once of a dev dependency', () => {
+test('--fix writes no import of a dev dependency', () => {
   const devDependencies = { 'eslint-plugin-hashset': '*' };
-  const project = UserProject.linked({ 'a.js': bug, 'b.js': bug, ...settings({}, { devDependencies }) });
-  const { status, stderr } = project.lint('--fix');
-  expect([status, project.must('node', ['a.js']), project.must('node', ['b.js'])]).toEqual([0, 'true\n', 'true\n']);
-  expect(stderr).toMatch(/^hashset-lint: .*eslint-plugin-hashset.*"devDependencies".*\n$/);
+  const project = UserProject.linked({ 'a.js': bug, ...settings({}, { devDependencies }) });
+  expect([project.lint('--fix').status, project.read('a.js')]).toEqual([1, bug]);
 });
 
 test('--fix has nothing to say of a production dependency', () => {
@@ -82,6 +80,7 @@ test('--fix has nothing to say of a production dependency', () => {
     ...settings({}, { dependencies: { 'eslint-plugin-hashset': '*' } }),
   });
   expect(project.lint('--fix')).toMatchObject({ status: 0, stderr: '' });
+  expect(project.must('node', ['a.js'])).toBe('true\n');
 });
 
 test('a read-only file keeps its text and its report, and the others are fixed', () => {

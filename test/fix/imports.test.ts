@@ -4,6 +4,7 @@ import path from 'node:path';
 import ts from 'typescript';
 import { afterAll, describe, expect, test } from 'vitest';
 import { Analysis } from '../../src/analysis/collections/analysis.js';
+import { packageNameOf } from '../../src/base/package-json.js';
 import { importCore } from '../../src/fix/imports.js';
 
 const root = fs.mkdtempSync(path.join(os.tmpdir(), 'hashset-imports-'));
@@ -30,7 +31,8 @@ function importInto(text: string, project: Project = {}) {
     fs.writeFileSync(target, content);
     return target;
   };
-  write('package.json', JSON.stringify(type ? { type } : {}));
+  const dependencies = Object.fromEntries(installed.map((specifier) => [packageNameOf(specifier), '*']));
+  write('package.json', JSON.stringify({ type: type || undefined, dependencies }));
   for (const specifier of installed) write(`node_modules/${specifier}/index.d.ts`, '');
   const fileName = write(name, text);
   const program = ts.createProgram([fileName], { allowJs: true, noLib: true, types: [], ...project.options });

@@ -5,7 +5,10 @@ import { bug, UserProject } from '../support/user-project.js';
 
 describe('init', () => {
   test('makes fixed code run in a fresh clone after `npm ci --omit=dev`, and changes nothing the second time', () => {
-    const project = UserProject.installed({ 'main.js': bug, '.gitignore': 'node_modules\ndist\nhashset-*.tgz\n' });
+    const project = UserProject.installed(
+      { 'main.js': bug, '.gitignore': 'node_modules\ndist\nhashset-*.tgz\n' },
+      '--save-dev',
+    );
     project.git('init');
 
     const untouched = modifiedTimes(project);

@@ -42,6 +42,9 @@ const COMPILER_OPTIONS = {
   types: ['node'],
 };
 
+/** A fix is automatic only where a production install would have the library. */
+const dependencies = { 'hashset-core': '*' };
+
 const COMPILED = /\.([cm]?)(?:tsx?|jsx)$/;
 
 /** A file that does not compile becomes one that throws, so that only its own program fails. */
@@ -78,7 +81,7 @@ export class Programs {
   readonly #uncompiled = new Map<string, string>();
 
   constructor(settings: object = {}) {
-    this.write('package.json', JSON.stringify({ type: 'module', hashset: settings }));
+    this.write('package.json', JSON.stringify({ type: 'module', dependencies, hashset: settings }));
     this.write('tsconfig.json', JSON.stringify({ compilerOptions: COMPILER_OPTIONS, include: ['programs'] }));
     this.write('run.mjs', RUNNER);
     const modules = path.join(this.root, 'node_modules');

@@ -18,6 +18,9 @@ export const store = 'export const seen = new Set();\nseen.add({ x: 1 });\n';
 export const cleanStore = "export const seen = { has: (key) => 'x' in key };\n";
 export const lookup = "import { seen } from './store.js';\nconsole.log(seen.has({ x: 1 }));\n";
 
+/** With the linter in `dependencies`, fixes may import the library from it, and need no `init`. */
+export const linterDependency = { 'eslint-plugin-hashset': '*' };
+
 export interface Outcome {
   readonly status: number | null;
   readonly stdout: string;
@@ -55,7 +58,7 @@ export class UserProject {
   /** An ES module package, with this checkout linked in as its linter. */
   static linked(files: Readonly<Record<string, string | Uint8Array>> = {}): UserProject {
     const project = new UserProject({
-      'package.json': '{ "type": "module" }\n',
+      'package.json': JSON.stringify({ type: 'module', dependencies: linterDependency }),
       '.gitignore': 'node_modules\n',
       ...files,
     });
@@ -65,11 +68,11 @@ export class UserProject {
   }
 
   /** An ES module package, in which npm has installed the packed linter. */
-  static installed(files: Readonly<Record<string, string | Uint8Array>> = {}): UserProject {
+  static installed(files: Readonly<Record<string, string | Uint8Array>> = {}, saveAs = '--save-prod'): UserProject {
     const manifest = '{ "name": "app", "type": "module" }\n';
     const project = new UserProject({ 'package.json': manifest, '.gitignore': 'node_modules\n', ...files });
     project.write('linter.tgz', packedLinter());
-    project.must('npm', ['install', '--save-dev', '--no-audit', '--no-fund', './linter.tgz']);
+    project.must('npm', ['install', saveAs, '--no-audit', '--no-fund', './linter.tgz']);
     return project;
   }
 

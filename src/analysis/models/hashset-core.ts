@@ -1,3 +1,4 @@
+import { VENDORED_PATH } from '../../base/vendored.js';
 import { groupBy, MAP_METHODS, mapConstructor, setConstructor, setMethods } from './keyed.js';
 import { filledWith, finding, merging, reading, revalued, versions } from './persistent.js';
 import {
@@ -101,7 +102,7 @@ const SHARED_COMBINATORS: Record<string, Summary> = {
 
 export const hashsetCore: Library = {
   name: 'hashset-core',
-  modules: /^(?:hashset-core|eslint-plugin-hashset\/core)$/,
+  modules: new RegExp(`^(?:hashset-core|eslint-plugin-hashset/core)$|${VENDORED_PATH.source}`),
   functions: {
     HashSet: { ...setConstructor('core.HashSet'), instance: '1' },
     HashMap: { ...mapConstructor('core.HashMap'), instance: '1' },

@@ -1,4 +1,5 @@
 import { entry } from '../../base/memo.js';
+import { VENDORED_PATH } from '../../base/vendored.js';
 import type { Foreign } from '../syntax/modules.js';
 
 /** Specifiers that give the same exports as another, each with what replaces it. */
@@ -6,6 +7,7 @@ const ALIASES: readonly (readonly [RegExp, string])[] = [
   [/^node:|\.js$/g, ''],
   [/\/index$/, ''],
   [/^eslint-plugin-hashset\/core$/, 'hashset-core'],
+  [VENDORED_PATH, 'hashset-core'],
   [/^lodash-es(?=\/|$)/, 'lodash'],
   [/^lodash\.isequal$/, 'lodash/isEqual'],
   [/^lodash\.clonedeep$/, 'lodash/cloneDeep'],

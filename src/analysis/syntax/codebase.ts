@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { entry, memoise } from '../../base/memo.js';
+import { VENDORED_PATH } from '../../base/vendored.js';
 import { checkerOf } from './checker.js';
 import { specifiersOf } from './exports.js';
 
@@ -87,5 +88,6 @@ export function withoutCommentLines(text: string): string {
 }
 
 function isOwn({ isDeclarationFile, fileName }: ts.SourceFile): boolean {
-  return !isDeclarationFile && !fileName.includes('/node_modules/') && !fileName.endsWith('.json');
+  const isLibrary = fileName.includes('/node_modules/') || VENDORED_PATH.test(fileName);
+  return !isDeclarationFile && !isLibrary && !fileName.endsWith('.json');
 }

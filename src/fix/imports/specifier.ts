@@ -1,20 +1,69 @@
 import { createRequire } from 'node:module';
+import path from 'node:path';
 import ts from 'typescript';
 import type { Codebase } from '../../analysis/syntax/codebase.js';
+import { availabilityOf, ownerOf, type Package, packageNameOf } from '../../base/package-json.js';
+import { VENDORED_PATH } from '../../base/vendored.js';
+import { vendoredSpecifier } from './vendored.js';
 
-const SHIPPED = 'eslint-plugin-hashset/core';
+export const LIBRARY = 'hashset-core';
+export const SHIPPED = 'eslint-plugin-hashset/core';
 
-/** The names under which the library can be installed, the preferred one first. */
-export const CORE_SPECIFIERS: readonly string[] = ['hashset-core', SHIPPED];
+/** Why an import would fail in production, as two clauses in lower case, with no full stop. */
+export interface Obstacle {
+  /** Such as "a production install would lack `hashset-core`". */
+  readonly reason: string;
+  /** An order, such as "run `hashset-lint init`". */
+  readonly remedy: string;
+}
 
-/** Where a file can import the library from. A configured source is taken on trust: it may be a bundler's alias. */
-export function coreSpecifier(
-  codebase: Codebase,
-  file: ts.SourceFile,
-  importFrom: string | undefined,
-): { readonly specifier: string; readonly resolves: boolean } {
-  const found = importFrom ?? CORE_SPECIFIERS.find((specifier) => resolves(codebase, file, specifier));
-  return { specifier: found ?? SHIPPED, resolves: found !== undefined };
+export interface CoreSource {
+  readonly specifier: string;
+  /** With one, the specifier is still the best there is, but the edit must not be automatic. */
+  readonly obstacle?: Obstacle;
+}
+
+/** Whether a specifier names the library, under any of the names that it can be installed by. */
+export function isCoreSpecifier(specifier: string, importFrom: string | undefined): boolean {
+  return [LIBRARY, SHIPPED, importFrom].includes(specifier) || VENDORED_PATH.test(specifier);
+}
+
+/** Where a file can import the library from, now and after a production install of its own package. */
+export function coreSpecifier(codebase: Codebase, file: ts.SourceFile, importFrom: string | undefined): CoreSource {
+  const owner = ownerOf(path.resolve(file.fileName, '..'));
+  if (importFrom !== undefined) return configured(importFrom, owner);
+
+  const vendored = owner && vendoredSpecifier(codebase, file, owner);
+  if (vendored !== undefined) return { specifier: vendored };
+
+  // With no package.json there is no other install than the present one.
+  const declared = [LIBRARY, SHIPPED].filter(
+    (specifier) => !owner || availabilityOf(owner.manifest, packageNameOf(specifier)) === 'production',
+  );
+  const isInstalled = (specifier: string): boolean => resolves(codebase, file, specifier);
+  const specifier = declared.find(isInstalled);
+  if (specifier !== undefined) return { specifier };
+
+  const [wanted] = owner ? declared : [];
+  if (wanted === undefined) return { specifier: isInstalled(LIBRARY) ? LIBRARY : SHIPPED, obstacle: notSetUp(owner) };
+  const reason = `\`${packageNameOf(wanted)}\` is not installed`;
+  return { specifier: wanted, obstacle: { reason, remedy: "install the project's dependencies" } };
+}
+
+/** A configured source may be a bundler's alias, so it is taken on trust unless the manifest speaks against it. */
+function configured(specifier: string, owner: Package | undefined): CoreSource {
+  const name = packageNameOf(specifier);
+  if (!owner || availabilityOf(owner.manifest, name) !== 'development') return { specifier };
+  const reason = `a production install would lack \`${name}\``;
+  return { specifier, obstacle: { reason, remedy: 'move it from "devDependencies" to "dependencies"' } };
+}
+
+function notSetUp(owner: Package | undefined): Obstacle {
+  const isNested = owner?.manifest.name !== undefined && ownerOf(path.dirname(owner.root)) !== undefined;
+  return {
+    reason: `a production install would lack \`${LIBRARY}\``,
+    remedy: `run \`hashset-lint init\`${isNested ? ` in the folder of \`${owner.manifest.name}\`` : ''}`,
+  };
 }
 
 function resolves(codebase: Codebase, { fileName }: ts.SourceFile, specifier: string): boolean {
