@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import * as esbuild from 'esbuild';
+import { licencesOf, packagesIn } from './licences.js';
 
 const require = createRequire(import.meta.url);
 const root = path.join(path.dirname(fileURLToPath(import.meta.url)), '..');
@@ -62,10 +63,7 @@ async function bundle(entry, options = {}) {
     write: false,
     ...options,
   });
-  for (const input of Object.keys(metafile.inputs)) {
-    const folder = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input)?.[0];
-    if (folder) bundledPackages.add(folder);
-  }
+  for (const folder of packagesIn(metafile)) bundledPackages.add(folder);
   return outputFiles[0].text;
 }
 
@@ -122,18 +120,5 @@ async function buildTypeScript() {
   fs.writeFileSync(stampFile, stamp);
 }
 
-function collectLicences() {
-  const sections = ['node_modules/typescript', ...[...bundledPackages].sort()].map((folder) => {
-    const { name, version, license } = JSON.parse(read(`${folder}/package.json`));
-    const files = fs
-      .readdirSync(path.resolve(root, folder))
-      .filter((file) => /^(licen[cs]e|(thirdparty)?notice)/i.test(file));
-    if (files.length === 0) throw new Error(`${name} is bundled, but has no licence file.`);
-    return [`${name} ${version} (${license})`, ...files.map((file) => read(`${folder}/${file}`).trim())].join('\n\n');
-  });
-  const preamble = 'The bundles in this folder hold code from the packages below.';
-  publish('THIRD-PARTY-LICENSES.txt', `${[preamble, ...sections].join(`\n\n${'='.repeat(80)}\n\n`)}\n`);
-}
-
 await Promise.all([buildTypeScript(), buildCommand(), buildPlugin()]);
-collectLicences();
+publish('THIRD-PARTY-LICENSES.txt', licencesOf(['node_modules/typescript', ...[...bundledPackages].sort()]));

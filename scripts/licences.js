@@ -1,0 +1,24 @@
+import fs from 'node:fs';
+import path from 'node:path';
+
+const root = path.join(import.meta.dirname, '..');
+const read = (file) => fs.readFileSync(path.resolve(root, file), 'utf8');
+
+/** The folders of the packages whose code esbuild put in a bundle. */
+export function packagesIn(metafile) {
+  return Object.keys(metafile.inputs).flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
+}
+
+/** The text of THIRD-PARTY-LICENSES.txt. */
+export function licencesOf(folders) {
+  const sections = folders.map((folder) => {
+    const { name, version, license } = JSON.parse(read(`${folder}/package.json`));
+    const files = fs
+      .readdirSync(path.resolve(root, folder))
+      .filter((file) => /^(licen[cs]e|(thirdparty)?notice)/i.test(file));
+    if (files.length === 0) throw new Error(`${name} is bundled, but has no licence file.`);
+    return [`${name} ${version} (${license})`, ...files.map((file) => read(`${folder}/${file}`).trim())].join('\n\n');
+  });
+  const preamble = 'The bundles in this folder hold code from the packages below.';
+  return `${[preamble, ...sections].join(`\n\n${'='.repeat(80)}\n\n`)}\n`;
+}
