@@ -1,3 +1,4 @@
+import { listOf } from './entries.js';
 import { sameValueZero } from './hash/identity.js';
 import type { Hash } from './hash/instance.js';
 import type { Order } from './order/instance.js';
@@ -58,7 +59,7 @@ function* chains(count: number, law: Law, related: Relation<boolean>): Generator
   }
 }
 
-function* breaches<A>(instance: Partial<Hash<A> & Order<A>>, samples: readonly A[]): Generator<Breach> {
+function* breaches<A>(instance: Partial<Hash<A> & Order<A>>, samples: readonly A[]): Generator<Breach, undefined> {
   const count = samples.length;
   const equal = instance.equals && tabulate(samples, (a, b) => Boolean(instance.equals?.(a, b)));
   if (equal) {
@@ -106,8 +107,8 @@ export function checkLaws<A>(
     throw new TypeError('Expected an instance with the function equals or compare');
   }
 
-  const list = [...samples];
-  const [breach] = breaches(members, list);
+  const list = listOf(samples);
+  const breach = breaches(members, list).next().value;
   if (!breach) return undefined;
   const [law, ...positions] = breach;
   return { law, values: positions.map((at) => list[at] as A), message: LAWS[law] };

@@ -6,6 +6,13 @@ export function readEntries<K, V>(entries: Iterable<readonly [K, V]>, add: (key:
   }
 }
 
+/** `[...items]`, which loose Babel would compile for arrays only. Unlike `Array.from`, it refuses what is not iterable. */
+export function listOf<T>(items: Iterable<T>): T[] {
+  const list: T[] = [];
+  for (const item of items) list.push(item);
+  return list;
+}
+
 export function unzip<K, V>(map: { forEach(visit: (value: V, key: K) => void): void }): [keys: K[], values: V[]] {
   const keys: K[] = [];
   const values: V[] = [];

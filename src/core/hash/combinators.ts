@@ -23,7 +23,7 @@ export function struct(instances: Instances): Hash<never> {
 }
 
 export function tuple(...instances: Hash<unknown>[]): Hash<never> {
-  return intern([tuple, ...instances.map(requireInstance)], () => hashOfFields([...instances.entries()]));
+  return intern([tuple, ...instances.map(requireInstance)], () => hashOfFields(Array.from(instances.entries())));
 }
 
 export function by<A, B>(project: (value: A) => B, instance: Hash<B> = structural): Hash<A> {

@@ -18,9 +18,10 @@ export interface HashCombinators {
   /**
    * The default instance. It compares by value plain objects (own enumerable string keys, in any order), arrays,
    * typed arrays, `Date`, `URL`, `RegExp`, sets and maps, and calls `equals` and `hashCode` on objects that have them.
+   * It knows the value types of common packages, such as `ObjectId`, dayjs, luxon, Temporal, decimals and effect's data.
    * Other class instances and functions go by reference, and primitives as in `Set`. Cycles and any depth are safe.
    *
-   * Linear in the size of the value. Objects with `equals` but no `hashCode` all share one hash.
+   * Linear in the size of the value. Other objects with `equals` but no `hashCode` all share one hash.
    *
    * @example
    * Hash.structural.equals({ x: 1, y: [2] }, { y: [2], x: 1 }); // true

@@ -1,6 +1,19 @@
+import { packageTypeOf } from './packages.js';
+
 /** How `Hash.structural` treats an object. Objects of different kinds are never equal. */
 export type Kind =
-  'record' | 'Array' | 'typed' | 'Set' | 'Map' | 'Date' | 'RegExp' | 'URL' | 'hashable' | 'equatable' | 'reference';
+  | 'record'
+  | 'Array'
+  | 'typed'
+  | 'Set'
+  | 'Map'
+  | 'Date'
+  | 'RegExp'
+  | 'URL'
+  | 'hashable'
+  | 'equatable'
+  | 'package'
+  | 'reference';
 
 export interface ValueObject {
   equals(other: unknown): unknown;
@@ -31,8 +44,12 @@ const BUILT_INS: Partial<Record<string, Kind>> = {
 function rareKind(value: Partial<ValueObject>, prototype: object | null): Kind {
   // Before `equals`, which a Buffer has.
   if (ArrayBuffer.isView(value) && 'length' in value) return 'typed';
-  if (typeof value.equals === 'function') return typeof value.hashCode === 'function' ? 'hashable' : 'equatable';
+  if (typeof value.equals === 'function') {
+    if (typeof value.hashCode === 'function') return 'hashable';
+    return packageTypeOf(value) ? 'package' : 'equatable';
+  }
   if (!prototype) return 'record';
+  if (packageTypeOf(value)) return 'package';
 
   const parent = parentOf(prototype);
   if (!parent) return Object.hasOwn(prototype, 'isPrototypeOf') ? 'record' : 'reference';

@@ -36,7 +36,7 @@ function secretFrom(text: string, state: number): number {
 }
 
 function joinRealm(): Realm {
-  const key = Symbol.for('hashset-core.realm.1');
+  const key = Symbol.for('hashset-core.realm.2');
   const existing = host[key];
   if (existing) return existing;
 

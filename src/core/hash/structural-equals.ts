@@ -1,5 +1,6 @@
 import { isObject, sameValueZero } from './identity.js';
-import { type Fields, type Kind, kindOf, scalarOf, type TypedArray, type ValueObject } from './kind.js';
+import { type Fields, type Kind, kindOf, scalarOf, type TypedArray } from './kind.js';
+import { keyOf, type PackageType, packageTypeOf } from './packages.js';
 import { hashGraph, type KnownHashes } from './structural-hash.js';
 
 /** Compares two distinct objects that are nested in the ones being compared. */
@@ -7,6 +8,7 @@ type Descend = (a: object, b: object) => boolean;
 type Pair = readonly [object, object];
 /** Yields each pair that it needs compared, and is resumed with the verdict. */
 type Comparison = Generator<Pair, boolean, boolean>;
+type Methods = Partial<Record<PropertyKey, (other: object) => unknown>>;
 type Collection = ReadonlyMap<unknown, unknown>;
 
 /** How many nested pairs plain recursion may visit. It bounds the stack, and the work wasted on a cycle. */
@@ -34,6 +36,30 @@ function equalArrays(a: ArrayLike<unknown>, b: ArrayLike<unknown>, descend: Desc
   return true;
 }
 
+/**
+ * Asks the objects' own method. Most such methods take it for granted that their argument is of their class: given another,
+ * they throw, or compare fields that are not there. So between strangers both must say yes, and a throw means no.
+ */
+function agree(a: object, b: object, method: PropertyKey): boolean {
+  const ask = (one: object, other: object): boolean => Boolean((one as Methods)[method]?.(other));
+  const isOneClass = a.constructor === b.constructor && a.constructor !== Object;
+  if (isOneClass || (a as Methods)[method] === (b as Methods)[method]) return ask(a, b);
+  try {
+    return ask(a, b) && ask(b, a);
+  } catch {
+    return false;
+  }
+}
+
+function equalOfPackage(a: object, b: object, descend: Descend): boolean {
+  const type = packageTypeOf(a) as PackageType;
+  if (type !== packageTypeOf(b)) return false;
+  const { method } = type;
+  if (method === 'equals') return agree(a, b, method);
+  const key = keyOf(a);
+  return key === key && equalChildren(key, keyOf(b), descend) && (!method || agree(a, b, method));
+}
+
 function equalLevel(a: object, b: object, kind: Kind, descend: Descend): boolean {
   switch (kind) {
     case 'record':
@@ -47,7 +73,9 @@ function equalLevel(a: object, b: object, kind: Kind, descend: Descend): boolean
       );
     case 'hashable':
     case 'equatable':
-      return Boolean((a as ValueObject).equals(b));
+      return agree(a, b, 'equals');
+    case 'package':
+      return equalOfPackage(a, b, descend);
     case 'reference':
       return false;
     default:
@@ -60,7 +88,7 @@ function* matchMembers(a: Collection, b: Collection, kind: Kind, known: KnownHas
   if (a.size !== b.size) return false;
 
   const membersOf = (collection: Collection): object[] =>
-    kind === 'Map' ? [...collection] : Array.from(collection.keys(), (key) => [key]);
+    kind === 'Map' ? Array.from(collection) : Array.from(collection.keys(), (key) => [key]);
   const unmatched = new Map<number, object[]>();
   for (const member of membersOf(b)) {
     const hash = hashGraph(member, known);

@@ -1,6 +1,7 @@
 import { identityWord, isObject } from './identity.js';
 import { type Fields, type Kind, kindOf, scalarOf, type ValueObject } from './kind.js';
 import { ARRAY_SEED, fieldSeed, hashString, MEMBER_SEED, mix, SEED } from './mix.js';
+import { keyOf } from './packages.js';
 
 /** Hashes an object that is nested in the one being hashed. Each way of walking a value supplies its own. */
 type Descend = (child: object) => number;
@@ -67,6 +68,10 @@ function hashLevel(value: object, kind: Kind, descend: Descend): number {
       return hashCollection(value as Map<unknown, unknown>, kind, descend);
     case 'hashable':
       return mix(SEED, identityWord((value as ValueObject).hashCode()));
+    case 'package': {
+      const key = keyOf(value);
+      return key === key ? mix(MEMBER_SEED, wordOf(key, descend)) : identityWord(value);
+    }
     case 'equatable':
       // Nothing is known about what `equals` ignores, so only a constant is lawful.
       return SEED;

@@ -7,6 +7,7 @@ import { bind, boundInstance, type BoundConstructors } from './bind.js';
 import type { HashMap as Api, HashMapConstructor } from './hash-map-api.js';
 import { HashSet } from './hash-set.js';
 import { KeyIndex } from './key-index.js';
+import { isUnwrapped, mapSet, mapSize } from './native.js';
 
 const bound: BoundConstructors = /* @__PURE__ */ new WeakMap();
 
@@ -37,7 +38,11 @@ export const HashMap = class HashMap<K, V> extends Map<K, V> {
     super();
     const lookup = (this.#lookup = chooseLookup(instance, entries, 'Map'));
     if (lookup !== structuralLookup) bind(this, lookup.instance, HashMap, bound);
-    if (entries !== undefined && entries !== null) readEntries(entries, (key, value) => this.set(key, value));
+    if (entries === undefined || entries === null) return;
+    // As `Map` does, it reads `set` once, before the first entry.
+    const { set } = this as { set: (key: K, value: V) => unknown };
+    requireFunction(set, 'set');
+    readEntries(entries, (key, value) => set.call(this, key, value));
   }
 
   static groupBy<K, T>(items: Iterable<T>, keyOf: (item: T, index: number) => K, instance?: Hash<K>): HashMap<K, T[]> {
@@ -61,7 +66,7 @@ export const HashMap = class HashMap<K, V> extends Map<K, V> {
   }
 
   get instance(): Hash<K> {
-    return #lookup in this ? this.#lookup.instance : boundInstance(this);
+    return #lookup in this && isUnwrapped(this, mapSize) ? this.#lookup.instance : boundInstance(this);
   }
 
   override has(key: K): boolean {
@@ -82,20 +87,21 @@ export const HashMap = class HashMap<K, V> extends Map<K, V> {
 
   override set(key: K, value: V): this {
     key = withoutNegativeZero(key);
-    return this.#store(key, (this.#index?.lookup ?? this.#lookup).hash(key), value);
+    this.#store(key, (this.#index?.lookup ?? this.#lookup).hash(key), value);
+    return this;
   }
 
-  #store(key: K, hash: number, value: V): this {
-    if (hash === NATIVE) return super.set(key, value);
+  #store(key: K, hash: number, value: V): unknown {
+    if (hash === NATIVE) return mapSet.call(this, key, value);
 
     const index = (this.#index ??= new KeyIndex(this.#lookup));
     const position = index.find(key, hash);
-    if (position) return super.set(index.keyAt(position), value);
+    if (position) return mapSet.call(this, index.keyAt(position), value);
 
     index.expect(key);
-    const size = super.size;
-    super.set(key, value);
-    if (super.size === size) index.evict(key);
+    const size = mapSize.call(this);
+    mapSet.call(this, key, value);
+    if (mapSize.call(this) === size) index.evict(key);
     index.append(key, hash);
     return this;
   }
@@ -107,7 +113,7 @@ export const HashMap = class HashMap<K, V> extends Map<K, V> {
   getOrInsertComputed(key: K, compute: (key: K) => V): V {
     requireFunction(compute, 'The callback');
     key = withoutNegativeZero(key);
-    if (!(#index in this)) {
+    if (!(#index in this && isUnwrapped(this, mapSize))) {
       const proxy = this as Map<K, V>;
       return (proxy.has(key) ? proxy : proxy.set(key, compute(key))).get(key) as V;
     }

@@ -1,19 +1,15 @@
 import { withoutNegativeZero } from '../hash/identity.js';
 import { chooseLookup } from '../hash/inherit.js';
-import type { Hash } from '../hash/instance.js';
+import { type Hash, requireFunction } from '../hash/instance.js';
 import { type Lookup, NATIVE, structuralLookup } from '../hash/lookup.js';
 import type { SetLike } from '../set-like.js';
 import { bind, boundInstance, type BoundConstructors } from './bind.js';
 import type { HashSet as Api, HashSetConstructor } from './hash-set-api.js';
 import { KeyIndex } from './key-index.js';
+import { isUnwrapped, setAdd, setSize } from './native.js';
 import { type Operand, readOperand } from './operand.js';
 
 const bound: BoundConstructors = /* @__PURE__ */ new WeakMap();
-
-function operandOf<T>(receiver: Api<T>, other: SetLike<T>): Operand<T> {
-  const { instance } = receiver;
-  return readOperand(other, instance, (keys) => new HashSet(keys, instance));
-}
 
 /**
  * A `Set` that compares its elements by value.
@@ -42,7 +38,22 @@ export const HashSet = class HashSet<T> extends Set<T> {
     super();
     const lookup = (this.#lookup = chooseLookup(instance, values, 'Set'));
     if (lookup !== structuralLookup) bind(this, lookup.instance, HashSet, bound);
-    if (values !== undefined && values !== null) for (const value of values) this.add(value);
+    if (values === undefined || values === null) return;
+    // As `Set` does, it reads `add` once, before the first value.
+    const { add } = this as { add: (value: T) => unknown };
+    requireFunction(add, 'add');
+    for (const value of values) add.call(this, value);
+  }
+
+  /** The set methods fill their results without `add`, which a program may have patched. */
+  static #of<T>(values: Iterable<T>, instance: Hash<T>): HashSet<T> {
+    const set = new HashSet<T>(null, instance);
+    for (const value of values) set.#insert(value);
+    return set;
+  }
+
+  static #operand<T>(other: SetLike<T>, instance: Hash<T>): Operand<T> {
+    return readOperand(other, instance, (keys) => HashSet.#of(keys, instance));
   }
 
   get '@@hashset-core'(): 'Set' {
@@ -50,7 +61,7 @@ export const HashSet = class HashSet<T> extends Set<T> {
   }
 
   get instance(): Hash<T> {
-    return #lookup in this ? this.#lookup.instance : boundInstance(this);
+    return #lookup in this && isUnwrapped(this, setSize) ? this.#lookup.instance : boundInstance(this);
   }
 
   override has(value: T): boolean {
@@ -75,14 +86,16 @@ export const HashSet = class HashSet<T> extends Set<T> {
   }
 
   getOrInsert(value: T): T {
-    return #index in this ? this.#insert(value) : ((this as Api<T>).add(value).get(value) as T);
+    return #index in this && isUnwrapped(this, setSize)
+      ? this.#insert(value)
+      : ((this as Api<T>).add(value).get(value) as T);
   }
 
   #insert(value: T): T {
     value = withoutNegativeZero(value);
     const hash = (this.#index?.lookup ?? this.#lookup).hash(value);
     if (hash === NATIVE) {
-      super.add(value);
+      setAdd.call(this, value);
       return value;
     }
 
@@ -91,9 +104,9 @@ export const HashSet = class HashSet<T> extends Set<T> {
     if (position) return index.keyAt(position);
 
     index.expect(value);
-    const size = super.size;
-    super.add(value);
-    if (super.size === size) index.evict(value);
+    const size = setSize.call(this);
+    setAdd.call(this, value);
+    if (setSize.call(this) === size) index.evict(value);
     index.append(value, hash);
     return value;
   }
@@ -117,26 +130,26 @@ export const HashSet = class HashSet<T> extends Set<T> {
   }
 
   union(other: SetLike<T>): HashSet<T> {
-    const keys = operandOf(this as Api<T>, other).keys();
-    const result = new HashSet(this);
-    for (const key of keys) result.add(key);
+    const keys = HashSet.#operand(other, this.instance).keys();
+    const result = HashSet.#of(this, this.instance);
+    for (const key of keys) result.#insert(key);
     return result;
   }
 
   intersection(other: SetLike<T>): HashSet<T> {
-    const operand = operandOf(this as Api<T>, other);
+    const operand = HashSet.#operand(other, this.instance);
     const result = new HashSet<T>(null, this.instance);
     if (this.size <= operand.size) {
-      for (const value of this) if (operand.has(value)) result.add(value);
+      for (const value of this) if (operand.has(value)) result.#insert(value);
     } else {
-      for (const key of operand.keys()) if (this.has(key)) result.add(this.get(key) as T);
+      for (const key of operand.keys()) if (this.has(key)) result.#insert(this.get(key) as T);
     }
     return result;
   }
 
   difference(other: SetLike<T>): HashSet<T> {
-    const operand = operandOf(this as Api<T>, other);
-    const result = new HashSet(this);
+    const operand = HashSet.#operand(other, this.instance);
+    const result = HashSet.#of(this, this.instance);
     if (this.size <= operand.size) {
       for (const value of result) if (operand.has(value)) result.delete(value);
     } else {
@@ -146,26 +159,26 @@ export const HashSet = class HashSet<T> extends Set<T> {
   }
 
   symmetricDifference(other: SetLike<T>): HashSet<T> {
-    const keys = operandOf(this as Api<T>, other).keys();
-    const result = new HashSet(this);
+    const keys = HashSet.#operand(other, this.instance).keys();
+    const result = HashSet.#of(this, this.instance);
     for (const key of keys) {
       if (this.has(key)) result.delete(key);
-      else result.add(key);
+      else result.#insert(key);
     }
     return result;
   }
 
   isSubsetOf(other: SetLike<T>): boolean {
-    const operand = operandOf(this as Api<T>, other);
+    const operand = HashSet.#operand(other, this.instance);
     if (this.size > operand.size) return false;
     for (const value of this) if (!operand.has(value)) return false;
     return true;
   }
 
   isSupersetOf(other: SetLike<T>): boolean {
-    const operand = operandOf(this as Api<T>, other);
+    const operand = HashSet.#operand(other, this.instance);
     // A larger argument can still be a subset, if it holds twins.
-    if (this.size < operand.size && (operand.agrees || [...this].every((value) => operand.agreesOn(value)))) {
+    if (this.size < operand.size && (operand.agrees || Array.from(this).every((value) => operand.agreesOn(value)))) {
       return false;
     }
     for (const key of operand.keys()) if (!this.has(key)) return false;
@@ -173,7 +186,7 @@ export const HashSet = class HashSet<T> extends Set<T> {
   }
 
   isDisjointFrom(other: SetLike<T>): boolean {
-    const operand = operandOf(this as Api<T>, other);
+    const operand = HashSet.#operand(other, this.instance);
     if (this.size <= operand.size) {
       for (const value of this) if (operand.has(value)) return false;
     } else {

@@ -53,7 +53,7 @@ export function struct(orders: Readonly<Record<PropertyKey, Order<unknown>>>): O
 }
 
 export function tuple(...orders: Order<unknown>[]): Order<never> {
-  return orderOfFields([...orders.entries()]);
+  return orderOfFields(Array.from(orders.entries()));
 }
 
 export function array<A>(element: Order<A>): Order<ArrayLike<A>> {

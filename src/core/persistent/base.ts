@@ -91,7 +91,7 @@ export abstract class PersistentSet<T> extends Inspectable implements Iterable<T
    * JSON.stringify(new SortedSet([2, 1])); // '[1,2]'
    */
   toJSON(): T[] {
-    return [...this];
+    return Array.from(this);
   }
 }
 
@@ -133,6 +133,6 @@ export abstract class PersistentMap<K, V> extends Inspectable implements Iterabl
    * JSON.stringify(new VectorMap([[[0, 0], 'origin']])); // '[[[0,0],"origin"]]'
    */
   toJSON(): [K, V][] {
-    return [...this];
+    return Array.from(this);
   }
 }

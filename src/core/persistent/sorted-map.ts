@@ -226,8 +226,8 @@ export class SortedMap<K, V> extends PersistentMap<K, V> {
    */
   equals(other: unknown, values: Pick<BoundHash<V>, 'equals'> = structural): boolean {
     if (!isPeer(this, other) || !sameInstance(this.#order, other.order)) return false;
-    const theirs = [...other];
-    return [...this].every(([key, value], at) => {
+    const theirs = Array.from(other);
+    return Array.from(this).every(([key, value], at) => {
       const twin = theirs[at] as [K, V];
       return tie(this.#order, key, twin[0]) && values.equals(value, twin[1]);
     });

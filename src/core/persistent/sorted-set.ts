@@ -1,3 +1,4 @@
+import { listOf } from '../entries.js';
 import { withoutNegativeZero } from '../hash/identity.js';
 import { mix, SEED } from '../hash/mix.js';
 import { sameInstance } from '../hash/structural.js';
@@ -38,7 +39,8 @@ export class SortedSet<T> extends PersistentSet<T> {
   constructor(values?: Iterable<T> | null, order?: Order<T>) {
     super();
     this.#order = chooseOrder(order, values, 'SortedSet');
-    if (values !== undefined && values !== null) this.#root = build(this.#order, [...values].map(withoutNegativeZero));
+    if (values !== undefined && values !== null)
+      this.#root = build(this.#order, listOf(values).map(withoutNegativeZero));
     this[ROOT] = this.#root;
   }
 
@@ -176,11 +178,11 @@ export class SortedSet<T> extends PersistentSet<T> {
    * [...new SortedSet([1, 3]).union(new Set([2]))]; // [1, 2, 3]
    */
   union(other: SetLike<T>): SortedSet<T> {
-    const keys = [...readSetLike(other).keys()].map(withoutNegativeZero);
+    const keys = Array.from(readSetLike(other).keys(), withoutNegativeZero);
     const root =
       keys.length * ELEMENTS_PER_EDIT < this.size
         ? keys.reduce((grown, key) => insert(this.#order, grown, key, undefined), this.#root)
-        : build(this.#order, [...this, ...keys]);
+        : build(this.#order, Array.from(this).concat(keys));
     return root.size === this.size ? this : this.#with(root);
   }
 
@@ -210,7 +212,7 @@ export class SortedSet<T> extends PersistentSet<T> {
   difference(other: SetLike<T>): SortedSet<T> {
     const common = this.intersection(other);
     return common.size * ELEMENTS_PER_EDIT < this.size
-      ? this.#with([...common].reduce((shrunk, key) => remove(this.#order, shrunk, key), this.#root))
+      ? this.#with(Array.from(common).reduce((shrunk, key) => remove(this.#order, shrunk, key), this.#root))
       : this.filter((value) => !common.has(value));
   }
 
@@ -264,8 +266,8 @@ export class SortedSet<T> extends PersistentSet<T> {
    */
   equals(other: unknown): boolean {
     if (!isPeer(this, other) || !sameInstance(this.#order, other.order)) return false;
-    const theirs = [...other];
-    return [...this].every((value, at) => tie(this.#order, value, theirs[at] as T));
+    const theirs = Array.from(other);
+    return Array.from(this).every((value, at) => tie(this.#order, value, theirs[at] as T));
   }
 
   /**
@@ -276,7 +278,10 @@ export class SortedSet<T> extends PersistentSet<T> {
    * new HashSet([new SortedSet([1, 2])]).has(new SortedSet([2, 1])); // true
    */
   hashCode(): number {
-    return (this.#hashCode ??= [...this].reduce((hash, value) => mix(hash, orderedWord(this.#order, value)), SEED));
+    return (this.#hashCode ??= Array.from(this).reduce(
+      (hash, value) => mix(hash, orderedWord(this.#order, value)),
+      SEED,
+    ));
   }
 
   /**

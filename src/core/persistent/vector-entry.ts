@@ -33,14 +33,14 @@ export function callWith<K, V, R>(callback: (value: V, key: K) => R, { key, valu
 
 function gatherAll<K, V>(trie: Trie, pairs: Iterable<readonly [K, V]>): [Trie, Node, Entry<K, V>[]] {
   const list: Entry<K, V>[] = [];
-  const gathered = gather(trie, (add) => {
+  const [grown, byKey] = gather(trie, (add) => {
     readEntries(pairs, (key, value) => {
       const entry = { serial: list.length, key: withoutNegativeZero(key), value };
       list.push(entry);
       add(key, entry);
     });
   });
-  return [...gathered, list];
+  return [grown, byKey, list];
 }
 
 /** Builds the trie and the tree at once. Keys seldom repeat, so it weeds them out only after finding that they do. */

@@ -2,7 +2,7 @@ import assert from 'node:assert';
 import { createRequire } from 'node:module';
 import { inspect } from 'node:util';
 import { computed, reactive } from '@vue/reactivity';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { Hash, HashMap, HashSet } from '../../../src/core/index.js';
 
 const { cloneDeep, isEqual } = createRequire(import.meta.url)('lodash') as {
@@ -109,6 +109,20 @@ describe('HashSet', () => {
     expect(new HashSet(new HashMap([[{ id: 1 }, 1]], byId)).instance).toBe(Hash.structural);
   });
 
+  it('reads `add` once in its constructor, even with nothing to add, and never calls it in a set method', () => {
+    class Broken extends HashSet<number> {}
+    Object.defineProperty(Broken.prototype, 'add', { get: () => assert.fail('read') });
+    expect(new Broken().size).toBe(0);
+    expect(() => new Broken([])).toThrow('read');
+
+    const [a, b] = [new HashSet([[1], [2]]), new Set([[2], [3]])];
+    const add = vi.spyOn(HashSet.prototype as Set<unknown>, 'add');
+    const sizes = [a.union(b), a.intersection(b), a.difference(b), a.symmetricDifference(b)].map(({ size }) => size);
+    const calls = add.mock.calls.length;
+    add.mockRestore();
+    expect([sizes, calls]).toEqual([[3, 1, 1, 2], 0]);
+  });
+
   it('rejects what Set rejects', () => {
     expect(() => new HashSet(0 as never)).toThrow(TypeError);
     expect(new HashSet(null).size).toBe(0);
@@ -128,6 +142,13 @@ describe('HashMap', () => {
     }
     expect(() => new HashMap(entries() as never)).toThrow('Iterator value ab is not an entry object');
     expect(closed).toBe(true);
+  });
+
+  it('reads `set` in its constructor, even with nothing to set', () => {
+    class Broken extends HashMap<number, number> {}
+    Object.defineProperty(Broken.prototype, 'set', { get: () => assert.fail('read') });
+    expect(new Broken().size).toBe(0);
+    expect(() => new Broken([])).toThrow('read');
   });
 
   it('groups by value, in order of first appearance, and passes each index', () => {
