@@ -8,6 +8,7 @@ import { countProblems, format, type FormatName, supportsColor } from './formats
 import { appendJobSummary } from './formats/job-summary.js';
 import { formatStatistics } from './formats/statistics.js';
 import { Progress } from './progress.js';
+import { Skips } from './skips.js';
 import { stage, type Stage } from './staged.js';
 import { complain } from './streams.js';
 
@@ -36,19 +37,26 @@ export function lint(cwd: string, paths: readonly string[], flags: LintFlags): n
     progress.clear();
     complain(warning);
   };
-  const engine = new Engine({ cwd, preset: flags.preset, onWarning: warn, keepsStatistics: flags.stats });
+  const skips = new Skips(cwd);
+  const engine = new Engine({
+    cwd,
+    preset: flags.preset,
+    onWarning: warn,
+    onSkipped: skips.add,
+    keepsStatistics: flags.stats,
+  });
   const target = flags.staged ? stage(engine, cwd, paths) : workingTree(engine, paths);
   const onLinted = (filePath: string) => {
     progress.advance(filePath, target.files.length);
   };
   const run: Run = { engine, target, onLinted, warn, devDependencies: new Set(), unwritten: new Set() };
 
-  const results = engine.groupByProject(target.files).flatMap((files) => {
+  const all = engine.groupByProject(target.files).flatMap((files) => {
     const batch = flags.fix ? fixProject(run, files) : lintProject(run, files);
     if (files[0] !== undefined) engine.release(files[0]);
     return batch;
   });
-  results.sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
+  const results = skips.sift(all, paths, warn).sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
   progress.clear();
 
   const context = {
@@ -60,7 +68,8 @@ export function lint(cwd: string, paths: readonly string[], flags: LintFlags): n
   };
   process.stdout.write(format(flags.format, results, context));
   if (flags.format === 'github') appendJobSummary(results, cwd, process.env, complain);
-  if (flags.stats) process.stderr.write(formatStatistics(results.length, engine.statistics()));
+  if (flags.stats) process.stderr.write(formatStatistics(results.length, skips.list(), engine.statistics()));
+  if (process.stderr.isTTY) process.stderr.write(`${skips.summary(results.length, flags.stats === true)}\n`);
   if (run.devDependencies.size > 0) complain(devDependencyWarning([...run.devDependencies]));
   return run.unwritten.size > 0 ? EXIT.failed : verdictOn(results, flags);
 }

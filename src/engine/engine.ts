@@ -16,7 +16,7 @@ import { fixUntilStable } from './fix.js';
 import { type Hover, hoverAt } from './hover.js';
 import { lint } from './lint.js';
 import type { Naming } from './messages.js';
-import type { FileResult } from './result.js';
+import type { FileResult, Skipped } from './result.js';
 import { Selection } from './selection.js';
 import { notMended, writeAtomically } from './write.js';
 
@@ -29,6 +29,8 @@ export interface EngineOptions {
   readonly preset?: PresetName | undefined;
   /** Hears, once each, of things that the user should know and that belong to no report. */
   readonly onWarning?: (warning: string) => void;
+  /** Hears of each source file and folder that `findFiles` leaves out. */
+  readonly onSkipped?: (skipped: Skipped) => void;
   /** Whether to keep the counts that `statistics` gives. */
   readonly keepsStatistics?: boolean | undefined;
 }
@@ -65,7 +67,7 @@ export class Engine {
 
   /** Whether the file has a known extension and is not ignored by .gitignore or the settings. It need not exist. */
   isLintable(filePath: string): boolean {
-    return this.#selection().isLintable(this.#realPathOf(filePath));
+    return this.#selection().whyExcluded(this.#realPathOf(filePath)) === undefined;
   }
 
   /** The files in batches that share a program. A caller that is done with a batch can `release` it. */
@@ -108,6 +110,8 @@ export class Engine {
   /** A file that cannot be read or parsed, or that makes a rule throw, gets a fatal message and no exception. */
   lintFile(filePath: string): FileResult {
     const realPath = this.#realPathOf(filePath);
+    const skipped = this.#workspace.layout.authorship.whyGenerated(realPath);
+    if (skipped !== undefined) return { filePath: this.#absolute(filePath), messages: [], suppressed: [], skipped };
     const compilation = this.#compilationOf(realPath);
     const result = lint({
       realPath,
@@ -192,7 +196,8 @@ export class Engine {
 
   #selection(): Selection {
     const { layout } = this.#workspace;
-    const selection = this.#selections.get(layout) ?? new Selection(this.#workspace, this.#options.preset, this.#warn);
+    const selection =
+      this.#selections.get(layout) ?? new Selection(this.#workspace, { ...this.#options, onWarning: this.#warn });
     this.#selections.set(layout, selection);
     return selection;
   }

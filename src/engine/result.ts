@@ -47,4 +47,14 @@ export interface FileResult {
   readonly suppressed: readonly Message[];
   /** The text after `--fix`, if that changed it. */
   readonly output?: string;
+  /** Why the file was passed over, if it was. It then has no messages. */
+  readonly skipped?: string;
+}
+
+/** A source file, or a whole folder, that a run passed over. */
+export interface Skipped {
+  readonly path: string;
+  readonly kind: 'file' | 'folder';
+  /** A clause such as "it is minified". */
+  readonly reason: string;
 }

@@ -3,47 +3,68 @@ import picomatch from 'picomatch';
 import type { PresetName } from '../plugin/presets.js';
 import type { EntryKind } from '../project/disk.js';
 import { entry as memo } from '../base/memo.js';
-import { contains, descent, isDependency, isSource, toSlashes } from '../project/paths.js';
+import { contains, descent, isDependency, isForeign, isSource, toSlashes } from '../project/paths.js';
 import { UserError } from '../project/user-error.js';
 import { walk } from '../project/walk.js';
 import type { Workspace } from '../project/workspace.js';
+import type { Skipped } from './result.js';
 import { readSettings, type Settings } from './settings.js';
+
+const IGNORED = {
+  always: 'it is ignored, as dependencies are',
+  byGit: 'it is ignored by git',
+  bySettings: 'it is ignored by the "ignores" setting',
+};
+
+interface SelectionOptions {
+  readonly preset?: PresetName | undefined;
+  readonly onWarning: (warning: string) => void;
+  readonly onSkipped?: (skipped: Skipped) => void;
+}
 
 /** Which files are linted and under which settings, for one layout of the workspace. */
 export class Selection {
   readonly #workspace: Workspace;
-  readonly #preset: PresetName | undefined;
-  readonly #warn: (warning: string) => void;
+  readonly #options: SelectionOptions;
   readonly #settings = new Map<string, Settings>();
 
-  constructor(workspace: Workspace, preset: PresetName | undefined, warn: (warning: string) => void) {
+  constructor(workspace: Workspace, options: SelectionOptions) {
     this.#workspace = workspace;
-    this.#preset = preset;
-    this.#warn = warn;
+    this.#options = options;
   }
 
   settingsOf(realPath: string): Settings {
     return this.#settingsIn(path.dirname(realPath));
   }
 
-  isLintable(realPath: string): boolean {
-    const { root, layout } = this.#workspace;
-    if (!isSource(realPath) || (!contains(root, realPath) && isDependency(realPath))) return false;
-    const steps = contains(root, realPath) ? descent(root, realPath) : [realPath];
-    if (steps.some((step) => layout.gitignore.skips(step, step === realPath ? 'file' : 'folder'))) return false;
-    return !this.#isIgnoredBySettings(realPath, 'file');
+  /** Why a file is not linted, as far as its path can tell. */
+  whyExcluded(realPath: string): string | undefined {
+    const { root } = this.#workspace;
+    if (!isSource(realPath)) return 'it is neither JavaScript nor TypeScript';
+    if (!contains(root, realPath) && isDependency(realPath)) return IGNORED.always;
+    for (const step of contains(root, realPath) ? descent(root, realPath) : [realPath]) {
+      const reason = this.#whyIgnoredOnDisk(step, step === realPath ? 'file' : 'folder');
+      if (reason !== undefined) return reason;
+    }
+    return this.#isIgnoredBySettings(realPath, 'file') ? IGNORED.bySettings : undefined;
   }
 
   /** The files that one argument names, under the path that it gives them. */
   expand(pattern: string, cwd: string): string[] {
     const { files } = this.#workspace;
+    const { onWarning, onSkipped } = this.#options;
     const target = path.resolve(cwd, pattern);
     const kind = files.kindOf(target);
-    if (kind) {
-      const found =
-        kind === 'folder' ? this.#filesUnder(target) : [target].filter((it) => this.isLintable(files.realPathOf(it)));
-      if (found.length === 0)
-        this.#warn(`${pattern} ${kind === 'folder' ? 'holds no file to lint' : whySkipped(target)}.`);
+    if (kind === 'file') {
+      const reason = this.whyExcluded(files.realPathOf(target));
+      if (reason === undefined) return [target];
+      onSkipped?.({ path: target, kind, reason });
+      onWarning(`${pattern} was skipped: ${reason}.`);
+      return [];
+    }
+    if (kind === 'folder') {
+      const found = this.#filesUnder(target, () => true);
+      if (found.length === 0) onWarning(`${pattern} holds no file to lint.`);
       return found;
     }
 
@@ -51,27 +72,40 @@ export class Selection {
     if (!isGlob || negated) throw new UserError(`No such file or folder: ${pattern}`);
     const folder = path.resolve(cwd, base);
     const matches = picomatch(glob, { dot: true });
-    const found = this.#filesUnder(folder).filter((file) => matches(toSlashes(path.relative(folder, file))));
+    const found = this.#filesUnder(folder, (file) => matches(toSlashes(path.relative(folder, file))));
     if (found.length === 0) throw new UserError(`No file to lint matches ${pattern}`);
     return found;
   }
 
-  #filesUnder(folder: string): string[] {
-    const { files, layout } = this.#workspace;
+  #filesUnder(folder: string, isWanted: (file: string) => boolean): string[] {
+    const { files } = this.#workspace;
     const start = files.realPathOf(folder);
+    const shown = (entry: string) => path.join(folder, entry.slice(start.length));
+    const skip = (entry: string, kind: EntryKind, reason: string) => {
+      this.#options.onSkipped?.({ path: shown(entry), kind, reason });
+      return false;
+    };
     const isListable = (entry: string) => {
       const fault = files.faultOf(entry);
-      if (fault !== undefined) this.#warn(`${entry} was skipped: it cannot be listed (${fault}).`);
-      return fault === undefined;
+      if (fault === undefined) return true;
+      this.#options.onWarning(`${entry} was skipped: it cannot be listed (${fault}).`);
+      return skip(entry, 'folder', `it cannot be listed (${fault})`);
     };
-    const accepts = (entry: string, kind: EntryKind) =>
-      (kind === 'folder' || isSource(entry)) &&
-      !layout.gitignore.skips(entry, kind) &&
-      !this.#isIgnoredBySettings(entry, kind) &&
-      (kind === 'file' || isListable(entry));
-    return isListable(start)
-      ? [...walk(files, start, accepts)].map((file) => path.join(folder, file.slice(start.length)))
-      : [];
+    const accepts = (entry: string, kind: EntryKind) => {
+      if (kind === 'file' ? !isSource(entry) || !isWanted(shown(entry)) : path.basename(entry) === '.git') return false;
+      const reason = this.#whyIgnoredOnDisk(entry, kind);
+      if (reason !== undefined) return skip(entry, kind, reason);
+      if (this.#isIgnoredBySettings(entry, kind)) return skip(entry, kind, IGNORED.bySettings);
+      return kind === 'file' || isListable(entry);
+    };
+    const onLink = (entry: string) => skip(entry, 'folder', 'it is a link to a folder');
+    return isListable(start) ? [...walk(files, start, accepts, onLink)].map(shown) : [];
+  }
+
+  #whyIgnoredOnDisk(entry: string, kind: EntryKind): string | undefined {
+    if (!this.#workspace.layout.gitignore.skips(entry, kind)) return undefined;
+    if (!isForeign(path.basename(entry))) return IGNORED.byGit;
+    return entry.includes('.min.') && kind === 'file' ? 'it is minified' : IGNORED.always;
   }
 
   #isIgnoredBySettings(entry: string, kind: EntryKind): boolean {
@@ -83,11 +117,7 @@ export class Selection {
     const parent = path.dirname(folder);
     const isTop = parent === folder || ['package.json', '.git'].some((name) => files.kindOf(path.join(folder, name)));
     return memo(this.#settings, folder, () =>
-      isTop ? readSettings(files, folder, this.#preset) : this.#settingsIn(parent),
+      isTop ? readSettings(files, folder, this.#options.preset) : this.#settingsIn(parent),
     );
   }
-}
-
-function whySkipped(file: string): string {
-  return isSource(file) ? 'was skipped: it is ignored' : 'was skipped: it is neither JavaScript nor TypeScript';
 }

@@ -1,8 +1,11 @@
+import path from 'node:path';
 import type { Rule as ESLintRule, SourceCode } from 'eslint';
 import type ts from 'typescript';
 import type { Codebase } from '../analysis/syntax/index.js';
 import { loadBundle } from '../project/bundles.js';
 import { entry as memo } from '../base/memo.js';
+import { toNative } from '../project/paths.js';
+import { isGenerated } from './surroundings.js';
 import type * as OwnProgramsBundle from './own-programs.js';
 import { parserProgramOf } from './parser-program.js';
 import type * as RuleBundle from './rule-bundle.js';
@@ -28,6 +31,7 @@ export function subjectOf(context: ESLintRule.RuleContext): Subject | undefined 
 }
 
 function findSubject({ sourceCode, cwd, filename, physicalFilename }: ESLintRule.RuleContext): Subject | undefined {
+  if (isGenerated(path.resolve(cwd, filename), sourceCode.text)) return undefined;
   const parsed = parserProgramOf(sourceCode);
   const bundle = memo(
     ruleBundles,
@@ -35,7 +39,11 @@ function findSubject({ sourceCode, cwd, filename, physicalFilename }: ESLintRule
     () => loadBundle('rules', parsed?.typescript) as typeof RuleBundle,
   );
   if (parsed) {
-    const codebase = bundle.codebaseOf(parsed.program, (name) => parsed.typescript.sys.readFile(name));
+    const codebase = bundle.codebaseOf(
+      parsed.program,
+      (name) => parsed.typescript.sys.readFile(name),
+      ({ fileName, text }) => isGenerated(toNative(fileName), text),
+    );
     return { bundle, codebase, file: parsed.file };
   }
   const isFragment = filename !== physicalFilename || /^<\w+>$/.test(filename);

@@ -22,6 +22,7 @@ export class Compilation {
   /** Every tree that the present codebase and program may hold. */
   readonly #trees = new Map<string, ts.SourceFile>();
   readonly #modules = new LazyModules(this);
+  #members: ReadonlySet<string> | undefined;
   #version: number;
   #codebase: Codebase | undefined;
   #program: ts.Program | undefined;
@@ -38,7 +39,9 @@ export class Compilation {
   }
 
   members(): ReadonlySet<string> {
-    return this.#layout.membersOf(this.#project);
+    return (this.#members ??= new Set(
+      [...this.#layout.membersOf(this.#project)].filter((file) => !this.imports.isGenerated(file)),
+    ));
   }
 
   /** Scripts share their globals only where a config says that they belong together. */
@@ -67,7 +70,11 @@ export class Compilation {
 
     // Only a program can follow an import into the sources of a referenced project that was never built.
     const program = this.program();
-    const whole = codebaseOf(program, (name) => this.textOf(name));
+    const whole = codebaseOf(
+      program,
+      (name) => this.textOf(name),
+      ({ fileName }) => this.imports.isGenerated(toNative(fileName)),
+    );
     const holding = (node: ts.Node): Codebase => (program.getSourceFile(node.getSourceFile().fileName) ? whole : lazy);
     return (this.#codebase = {
       ...whole,

@@ -6,10 +6,16 @@ import { causeOf } from './user-error.js';
 export const MAX_FILE_MEGABYTES = 8;
 const MAX_FILE_BYTES = MAX_FILE_MEGABYTES * 1024 * 1024;
 
-export const TOO_LARGE: Content = {
-  kind: 'refused',
-  reason: `it is larger than the limit of ${String(MAX_FILE_MEGABYTES)} MiB`,
-};
+const HEAD_BYTES = 256 * 1024;
+
+export function tooLarge(content: string | Uint8Array): Content {
+  const head = content.slice(0, HEAD_BYTES);
+  return {
+    kind: 'refused',
+    reason: `it is larger than the limit of ${String(MAX_FILE_MEGABYTES)} MiB`,
+    head: typeof head === 'string' ? head : Buffer.from(head).toString(),
+  };
+}
 
 export type EntryKind = 'file' | 'folder';
 
@@ -40,7 +46,7 @@ export function readFromDisk(file: string): Content {
   try {
     const stats = fs.statSync(file);
     if (!stats.isFile()) return { kind: 'refused', reason: 'it is not a regular file' };
-    return isTooLarge(stats.size) ? TOO_LARGE : decode(fs.readFileSync(file));
+    return isTooLarge(stats.size) ? tooLarge(headOf(file)) : decode(fs.readFileSync(file));
   } catch (error) {
     return { kind: 'refused', reason: `it cannot be read (${causeOf(error)})` };
   }
@@ -64,6 +70,16 @@ export function realPathOnDisk(entry: string): string | undefined {
     return fs.realpathSync.native(entry);
   } catch {
     return undefined;
+  }
+}
+
+function headOf(file: string): Uint8Array {
+  const descriptor = fs.openSync(file, 'r');
+  try {
+    const head = Buffer.alloc(HEAD_BYTES);
+    return head.subarray(0, fs.readSync(descriptor, head));
+  } finally {
+    fs.closeSync(descriptor);
   }
 }
 

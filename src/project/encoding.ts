@@ -10,7 +10,12 @@ export interface Encoding {
 /** A file's text without its byte-order mark, or the reason why it has none that we can use. */
 export type Content =
   | { readonly kind: 'text'; readonly text: string; readonly encoding: Encoding }
-  | { readonly kind: 'refused'; readonly reason: string };
+  | {
+      readonly kind: 'refused';
+      readonly reason: string;
+      /** The start of a file that is too large, by which a bundle can still be recognised. */
+      readonly head?: string;
+    };
 
 export const PLAIN_UTF8: Encoding = { charset: 'utf8', bom: false };
 

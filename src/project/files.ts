@@ -6,11 +6,12 @@ import {
   readFromDisk,
   realPathOnDisk,
   stampOnDisk,
-  TOO_LARGE,
+  tooLarge,
   type Entry,
   type EntryKind,
 } from './disk.js';
 import { decode, PLAIN_UTF8, type Content } from './encoding.js';
+import { signOfGenerator } from './generated.js';
 import { entry as memo } from '../base/memo.js';
 import { ancestors, contains, isDependency, isSource } from './paths.js';
 
@@ -19,7 +20,7 @@ export type Overlay = string | Uint8Array | null;
 
 const ABSENT: Content = { kind: 'refused', reason: 'it does not exist' };
 
-const shapesProjects = (file: string): boolean => /\.(?:jsonc?|gitignore)$/.test(file);
+const shapesProjects = (file: string): boolean => /\.(?:jsonc?|gitignore|gitattributes)$/.test(file);
 
 /**
  * A snapshot of the disk, taken as it is read, with overlays on top. It changes only when told to, so that everything
@@ -141,7 +142,7 @@ export class Files {
 
   #contentOf(file: string, overlay: Overlay): Content {
     if (overlay === null) return ABSENT;
-    if (isTooLarge(overlay.length)) return TOO_LARGE;
+    if (isTooLarge(overlay.length)) return tooLarge(overlay);
     if (typeof overlay !== 'string') return decode(overlay);
     const present = this.read(file);
     return { kind: 'text', text: overlay, encoding: present.kind === 'text' ? present.encoding : PLAIN_UTF8 };
@@ -156,7 +157,8 @@ export class Files {
     apply();
     const after = this.read(file);
     const isSameText = before.kind === 'text' && after.kind === 'text' && before.text === after.text;
-    if (existed !== exists() || (shapesProjects(file) && !isSameText)) this.#forgetLayout();
+    const changesAuthor = () => !signOfGenerator(file, before) !== !signOfGenerator(file, after);
+    if (existed !== exists() || (!isSameText && (shapesProjects(file) || changesAuthor()))) this.#forgetLayout();
     else if (!isSameText) this.version++;
   }
 

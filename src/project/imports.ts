@@ -4,7 +4,7 @@ import { programOptions, resolutionOptions } from './compiler-options.js';
 import type { Files } from './files.js';
 import type { Layout, Project } from './layout.js';
 import { entry as memo } from '../base/memo.js';
-import { isDeclaration, isDependency, toNative, toSlashes } from './paths.js';
+import { isDeclaration, isDependency, isJavaScript, toNative, toSlashes } from './paths.js';
 import type { Tsconfig } from './tsconfig.js';
 
 interface Resolver {
@@ -78,7 +78,14 @@ export class Imports {
     // A file is in the program once, however many links lead to it, and a linked workspace package is no library.
     const resolvedFileName = toSlashes(this.#files.realPathOf(toNative(resolvedModule.resolvedFileName)));
     const isLibrary = isDependency(resolvedFileName) || isDeclaration(resolvedFileName);
-    return isLibrary ? resolvedModule : { resolvedFileName, extension: resolvedModule.extension };
+    if (isLibrary) return resolvedModule;
+    const tellsNothing = isJavaScript(resolvedFileName) && this.isGenerated(toNative(resolvedFileName));
+    return tellsNothing ? undefined : { resolvedFileName, extension: resolvedModule.extension };
+  }
+
+  /** A generated file is like a package: its code is never followed, and only TypeScript's declared types are read. */
+  isGenerated(file: string): boolean {
+    return !isDeclaration(file) && this.#layout.authorship.whyGenerated(file) !== undefined;
   }
 
   #resolverFor(config: Tsconfig | undefined): Resolver {

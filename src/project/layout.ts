@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { entry as memo } from '../base/memo.js';
+import { Authorship } from './authorship.js';
 import type { EntryKind } from './disk.js';
 import type { Files } from './files.js';
 import { Gitignore } from './gitignore.js';
@@ -27,6 +28,7 @@ const canJoin = (file: string): boolean => isSource(file) || file.endsWith('.vue
 
 /** Which project each file belongs to, for one state of the files. All paths are real paths. */
 export class Layout {
+  readonly authorship: Authorship;
   readonly gitignore: Gitignore;
   readonly packages: WorkspacePackages;
   readonly #files: Files;
@@ -42,6 +44,7 @@ export class Layout {
   constructor(files: Files, lintRoot: string) {
     this.#files = files;
     this.#lintRoot = lintRoot;
+    this.authorship = new Authorship(files);
     this.gitignore = new Gitignore(files);
     this.packages = new WorkspacePackages(files);
   }
@@ -63,7 +66,7 @@ export class Layout {
     return memo(this.#members, project, () => {
       const { root, config } = project;
       if (this.#files.kindOf(root) !== 'folder') return new Set([root]);
-      const included = config ? [...config.included].filter((file) => !this.#isGenerated(config, file)) : [];
+      const included = config ? [...config.included].filter((file) => !this.#isBuilt(config, file)) : [];
       const nearby = walk(this.#files, root, (entry, kind) =>
         kind === 'file'
           ? canJoin(entry) && !config?.included.has(entry) && !this.#isSetApart(entry, kind)
@@ -87,7 +90,7 @@ export class Layout {
 
   #configIncluding(file: string): Tsconfig | undefined {
     for (const folder of ancestors(path.dirname(file))) {
-      const config = this.#configsOf(folder).find((it) => it.included.has(file) && !this.#isGenerated(it, file));
+      const config = this.#configsOf(folder).find((it) => it.included.has(file) && !this.#isBuilt(it, file));
       if (config || this.#has(folder, '.git')) return config;
     }
     return undefined;
@@ -146,7 +149,7 @@ export class Layout {
   }
 
   /** A config without `include` takes in its own build output too. */
-  #isGenerated(config: Tsconfig, file: string): boolean {
+  #isBuilt(config: Tsconfig, file: string): boolean {
     const root = path.dirname(config.file);
     if (!(isJavaScript(file) || isDeclaration(file)) || !contains(root, file)) return false;
     return descent(root, file).some((step) =>

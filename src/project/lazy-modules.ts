@@ -72,7 +72,9 @@ export class LazyModules {
     const { imports } = this.#host;
     const target = memo(this.#entryOf(file).targets, specifier, () => {
       const resolved = imports.resolve(specifier, file, imports.formatOf(file))?.resolvedFileName;
-      return resolved !== undefined && isOwn(resolved) ? toNative(resolved) : undefined;
+      return resolved !== undefined && isOwn(resolved) && !imports.isGenerated(toNative(resolved))
+        ? toNative(resolved)
+        : undefined;
     });
     return target === undefined ? undefined : this.at(target);
   }

@@ -7,11 +7,13 @@ export function* walk(
   files: Files,
   folder: string,
   accepts: (entry: string, kind: EntryKind) => boolean,
+  onLinkedFolder?: (entry: string) => void,
 ): Generator<string> {
   for (const { name, kind, isLink } of files.entriesOf(folder)) {
     const entry = path.join(folder, name);
-    if ((isLink && kind === 'folder') || !accepts(entry, kind)) continue;
-    if (kind === 'file') yield entry;
-    else yield* walk(files, entry, accepts);
+    if (isLink && kind === 'folder') onLinkedFolder?.(entry);
+    else if (!accepts(entry, kind)) continue;
+    else if (kind === 'file') yield entry;
+    else yield* walk(files, entry, accepts, onLinkedFolder);
   }
 }

@@ -22,7 +22,7 @@ export interface Codebase extends Pick<
   ts.Program,
   'getCompilerOptions' | 'getTypeChecker' | 'isSourceFileDefaultLibrary'
 > {
-  /** Every file but declarations, dependencies and JSON. */
+  /** Every file but declarations, dependencies, generated files and JSON. */
   modules(): readonly Module[];
   /** The own file that a specifier names. */
   fileOf(specifier: ts.StringLiteralLike): ts.SourceFile | undefined;
@@ -37,11 +37,21 @@ export interface Codebase extends Pick<
 const codebases = new WeakMap<ts.Program, Codebase>();
 
 /** The codebase of a program that is already built. `textOf` reads the files that the program does not hold. */
-export function codebaseOf(program: ts.Program, textOf: Codebase['textOf'] = () => undefined): Codebase {
-  return entry(codebases, program, () => wrap(program, textOf));
+export function codebaseOf(
+  program: ts.Program,
+  textOf: Codebase['textOf'] = () => undefined,
+  isGenerated: (file: ts.SourceFile) => boolean = () => false,
+): Codebase {
+  return entry(codebases, program, () =>
+    wrap(
+      program,
+      textOf,
+      memoise((file) => isSource(file) && !isGenerated(file)),
+    ),
+  );
 }
 
-function wrap(program: ts.Program, textOf: Codebase['textOf']): Codebase {
+function wrap(program: ts.Program, textOf: Codebase['textOf'], isOwn: (file: ts.SourceFile) => boolean): Codebase {
   const declarationsOf = (specifier: ts.StringLiteralLike): ts.SourceFile | undefined =>
     checkerOf(program).getSymbolAtLocation(specifier)?.declarations?.find(ts.isSourceFile);
   const fileOf = (specifier: ts.StringLiteralLike): ts.SourceFile | undefined => {
@@ -87,7 +97,7 @@ export function withoutCommentLines(text: string): string {
   return text.replace(/^[ \t]*(?:\/\/.*|\/\*[^]*?\*\/)|\/\*\*$\s+(?=\*)[^]*?\*\//gm, ' ');
 }
 
-function isOwn({ isDeclarationFile, fileName }: ts.SourceFile): boolean {
+function isSource({ isDeclarationFile, fileName }: ts.SourceFile): boolean {
   const isLibrary = fileName.includes('/node_modules/') || VENDORED_PATH.test(fileName);
   return !isDeclarationFile && !isLibrary && !fileName.endsWith('.json');
 }

@@ -1,0 +1,19 @@
+// What the plugin must know of the disk before it loads any TypeScript.
+import { Authorship } from '../project/authorship.js';
+import { PLAIN_UTF8 } from '../project/encoding.js';
+import { Files } from '../project/files.js';
+
+/** Nothing tells a rule that the disk has changed, so what was read is kept only this long. */
+const LIFETIME_MS = 1000;
+
+let snapshot: { readonly expiry: number; readonly files: Files; readonly authorship: Authorship } | undefined;
+
+function current(): NonNullable<typeof snapshot> {
+  if (snapshot && performance.now() < snapshot.expiry) return snapshot;
+  const files = new Files();
+  return (snapshot = { expiry: performance.now() + LIFETIME_MS, files, authorship: new Authorship(files) });
+}
+
+export function isGenerated(file: string, text: string): boolean {
+  return current().authorship.whyGenerated(file, { kind: 'text', text, encoding: PLAIN_UTF8 }) !== undefined;
+}
