@@ -18,6 +18,7 @@ import {
 } from '../syntax/nodes.js';
 import type { ProgramIndex } from '../syntax/program-index.js';
 import { alternativesOf, type DeclaredType, declaredTypeOf } from '../types/index.js';
+import { declaredClassesOf } from './by-type.js';
 import { deliver } from './call-edges.js';
 import { containers, thisValues } from './callers.js';
 import type { Context, Expr } from './contexts.js';
@@ -69,6 +70,11 @@ function startAtFunction(tracker: Tracker, value: AbstractValue): void {
 
   if (owner && name !== undefined) {
     visitAccesses(tracker, owner, [name], context, (access, found) => {
+      const isCalledOn = isStaticMethod || context !== context.top ? undefined : declaredToHave(tracker, access, scope, name);
+      if (isCalledOn !== undefined) {
+        if (isCalledOn) found();
+        return;
+      }
       tracker
         .sessionAt(access.node)
         .pointsTo(access)
@@ -88,6 +94,23 @@ function startAtFunction(tracker: Tracker, value: AbstractValue): void {
       if (isStatic(member) && isFunction(member)) tracker.visitThis(context.inner(member), []);
     }
   }
+}
+
+/**
+ * Whether `object.name` is this method, if the object's declared class settles it. Where a subclass of that class has
+ * its own version, only the flow can tell which one runs.
+ */
+function declaredToHave({ session: { program } }: Tracker, { node }: Expr, method: Scope, name: string): boolean | undefined {
+  const { classes } = program;
+  const owner = classes.ownerOf(method);
+  const declared = owner && isAccess(node) ? declaredClassesOf(program, node.expression) : undefined;
+  if (!owner || !declared) return undefined;
+  if (!declared.some((type) => classes.lineageOf(type).includes(owner) || classes.lineageOf(owner).includes(type)))
+    return false;
+  const inherits = (type: Scope): boolean =>
+    classes.lineageOf(type).find((each) => classes.membersOf(each).has(name)) === owner &&
+    !classes.subclassesOf(type).some((heir) => classes.membersOf(heir).has(name));
+  return declared.some(inherits) ? true : undefined;
 }
 
 function methodName(method: Scope): string | undefined {

@@ -3,6 +3,7 @@ import { ANY_PROPERTY, type FieldName, isElement } from '../models/ports.js';
 import { isPrototype } from '../syntax/classes.js';
 import { isAccess, isFunction, isStatic, isThis, nameOf, type Scope, scopeOf } from '../syntax/nodes.js';
 import { bound } from './bindings.js';
+import { declaredClassesOf } from './by-type.js';
 import { anyInstance, constructionOf, containers } from './callers.js';
 import type { Context, Expr } from './contexts.js';
 import { CAPTURED, Escape } from './escape-state.js';
@@ -32,8 +33,16 @@ export function whenMemberOf(
   object: AbstractValue,
   action: () => void,
 ): void {
+  const owner = context.expr(isAccess(node) ? node.expression : node.parent.parent);
+  const declared = object.kind === 'instance' ? declaredClassesOf(session.program, owner.node) : undefined;
+  const isRelated = declared?.some((type) => mayBeSame(anyInstance(session, type, context.top), object));
+  if (isRelated === false) return;
+  if (isRelated && isAnyInstance(object)) {
+    action();
+    return;
+  }
   let isDone = false;
-  containers(session, context.expr(isAccess(node) ? node.expression : node.parent.parent), (value) => {
+  containers(session, owner, (value) => {
     if (isDone || !mayBeSame(value, object)) return;
     isDone = true;
     action();

@@ -19,7 +19,9 @@ import {
 import { bodyOf } from '../syntax/syntax-index.js';
 import { bound } from './bindings.js';
 import { callAt, isCallNode, isPipe, outputOfPipe } from './call.js';
-import { baseOf, containers, thisValues } from './callers.js';
+import { largeClassesOf } from './by-type.js';
+import { anyInstance, baseOf, containers, thisValues } from './callers.js';
+import { readsElement } from '../models/generics.js';
 import type { Context, Expr } from './contexts.js';
 import { afterWaiting, CAPTURED, Escape } from './escape-state.js';
 import { carry } from './library-calls.js';
@@ -33,7 +35,10 @@ export function fillPointsTo(session: Session, expr: Expr, emit: Emit): void {
   const { node, context } = expr;
   const choices = expr.isStage ? [] : alternatives(node);
 
-  if (expr.isStage) called(session, expr, emit);
+  const large = comesFromAnywhere(expr) ? largeClassesOf(session.program, node) : undefined;
+
+  if (large) for (const type of large) emit(anyInstance(session, type, context.top), CAPTURED);
+  else if (expr.isStage) called(session, expr, emit);
   else if (ts.isIdentifier(node)) named(session, node, context, emit);
   else if (isAccess(node)) accessed(session, expr, node.expression, accessedName(node) ?? ANY_PROPERTY, emit);
   else if (choices.length > 0) {
@@ -52,6 +57,14 @@ export function fillPointsTo(session: Session, expr: Expr, emit: Emit): void {
   else if (ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node)) {
     bound(session, node, context, emit);
   } else if (!isNullish(node) && !ts.isOmittedExpression(node)) emit(plain(kindOf(node), expr), 0);
+}
+
+/** Whether an expression takes its value from the heap, or from any of its function's callers. */
+function comesFromAnywhere({ node, context }: Expr): boolean {
+  if (ts.isParameter(node)) return !context.call || context.callbackEdge !== undefined;
+  if (ts.isVariableDeclaration(node)) return ts.isForOfStatement(node.parent.parent);
+  if (ts.isCallExpression(node)) return isAccess(node.expression) && readsElement(accessedName(node.expression) ?? '');
+  return isAccess(node) || ts.isBindingElement(node);
 }
 
 function kindOf(node: ts.Node): 'object' | 'array' | 'function' | 'module' | 'primitive' | 'unknown' {

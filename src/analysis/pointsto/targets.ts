@@ -5,6 +5,7 @@ import { standard, USUAL_METHODS } from '../models/standard.js';
 import type { Library, Summary } from '../models/table.js';
 import { constructorOf, isFunction, type Scope } from '../syntax/nodes.js';
 import type { ProgramIndex } from '../syntax/program-index.js';
+import { declaredReceiverOf } from './by-type.js';
 import { type Call, callAt } from './call.js';
 import { baseOf, containers } from './callers.js';
 import type { CallbackEdge, Context, Expr } from './contexts.js';
@@ -72,6 +73,15 @@ export function fillTargets(session: Session, call: Call, { add }: Cell<Target>)
   }
   if (!receiver || method === undefined || receiver.node.kind === ts.SyntaxKind.SuperKeyword) {
     session.pointsTo(call.callee).each(dispatch);
+    return;
+  }
+  const declared = declaredReceiverOf(session.program, call);
+  const byType =
+    declared === 'primitive'
+      ? assumeMethod(call, plain('primitive', receiver), method, receiver)
+      : declared && applyMethod(call, declared, method, receiver);
+  if (byType) {
+    add(byType);
     return;
   }
   containers(session, receiver, (self) => {

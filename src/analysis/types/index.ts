@@ -16,6 +16,7 @@ import { checkedStandardTypeOf } from './checker.js';
 import { alternativesOf, type DeclaredType, isAlways, isPrimitive, NO_BINDINGS } from './declared-type.js';
 import { Evaluator } from './evaluator.js';
 import { fieldOf } from './fields.js';
+import { isLargeType } from './large-types.js';
 
 export { getterReadBy, hasPrimitiveType, isObjectType, mayBeUndefined } from './checker.js';
 export {
@@ -80,4 +81,9 @@ export function isDeclaredObject(type: DeclaredType): boolean {
       each.kind === 'library' ||
       (each.kind === 'intersection' && each.members.some(isDeclaredObject)),
   );
+}
+
+/** Whether every value of a type is an object with too many fields to be a key by value. */
+export function isLarge(program: ProgramIndex, type: DeclaredType): boolean {
+  return isAlways(type, (each) => isLargeType(evaluatorOf(program), each));
 }
