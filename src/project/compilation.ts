@@ -79,7 +79,6 @@ export class Compilation {
     return (this.#codebase = {
       ...whole,
       declarationsOf: (specifier) => holding(specifier).declarationsOf(specifier) ?? lazy.declarationsOf(specifier),
-      resolveName: (name, location, meaning) => holding(location).resolveName(name, location, meaning),
     });
   }
 

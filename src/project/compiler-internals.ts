@@ -17,19 +17,11 @@ interface Internals {
   ): string[];
   /** It does nothing to a file that is already bound, so a checker can take the file over later. */
   bindSourceFile(file: ts.SourceFile, options: ts.CompilerOptions): void;
-  createNameResolver(host: {
-    compilerOptions: ts.CompilerOptions;
-    globals: ts.SymbolTable;
-    lookup(symbols: ts.SymbolTable, name: ts.__String, meaning: ts.SymbolFlags): ts.Symbol | undefined;
-    getSymbolOfDeclaration(node: { symbol?: ts.Symbol }): ts.Symbol | undefined;
-    error(): void;
-  }): (location: ts.Node, name: ts.__String, meaning: ts.SymbolFlags) => ts.Symbol | undefined;
-  isExternalOrCommonJsModule(file: ts.SourceFile): boolean;
 }
 
 interface InternalSourceFile extends ts.SourceFile {
   readonly parseDiagnostics: readonly ts.DiagnosticWithLocation[];
-  readonly locals?: ts.SymbolTable;
+
   externalModuleIndicator: ts.Node | true | undefined;
 }
 
@@ -42,13 +34,4 @@ export function parseErrorsOf(file: ts.SourceFile): readonly ts.DiagnosticWithLo
 /** What `moduleDetection: force` does, for one file. The binder still recognises CommonJS in it. */
 export function forceModule(file: ts.SourceFile): void {
   (file as InternalSourceFile).externalModuleIndicator ??= true;
-}
-
-/** The globals that a bound file declares. */
-export function globalsOf(file: ts.SourceFile): ts.SymbolTable | undefined {
-  return internals.isExternalOrCommonJsModule(file) ? undefined : (file as InternalSourceFile).locals;
-}
-
-export function isBound(file: ts.SourceFile): boolean {
-  return (file as InternalSourceFile).locals !== undefined;
 }

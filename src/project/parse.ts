@@ -42,7 +42,7 @@ export function parse(filePath: string, content: Content, format: ModuleFormat):
   if (content.kind === 'refused') return refuse(content.reason);
   try {
     const file = createFile(filePath, content.text, format);
-    // The binder links the parents of the declarations in libraries, which need no limit.
+    // Most declarations of libraries are read by the checker alone, which links their parents itself.
     const isTrusted = file.isDeclarationFile && (isDependency(filePath) || isDefaultLibrary(file));
     if (isTrusted) return { file, refusal: undefined };
     const { depth, chains } = linkParents(file);
@@ -54,6 +54,12 @@ export function parse(filePath: string, content: Content, format: ModuleFormat):
     // Parsing the empty text also clears the state that the overflow left in the parser.
     return refuse(TOO_DEEP);
   }
+}
+
+/** A library's declarations, ready to be read without a checker. */
+export function withParents(file: ts.SourceFile): ts.SourceFile | undefined {
+  const isLinked = (file.endOfFileToken.parent as ts.Node | undefined) !== undefined;
+  return isLinked || linkParents(file).depth <= MAX_NESTING ? file : undefined;
 }
 
 export function syntaxErrorOf(file: ts.SourceFile): { readonly message: string; readonly at: number } | undefined {

@@ -7,7 +7,7 @@ import type { Flow } from '../pointsto/flow.js';
 import type { Result } from '../pointsto/values.js';
 import { isForeign } from '../syntax/modules.js';
 import { contains, findAll, isAccess, isFunction, isNeverFunction, isWritten, unwrap } from '../syntax/nodes.js';
-import { getterReadBy } from '../types/index.js';
+import { gettersReadBy } from '../types/index.js';
 
 /** Something that running a piece of code may do, besides computing a value. */
 export type Effect =
@@ -63,8 +63,9 @@ function collect(flow: Flow, root: ts.Node, span: Span, context: Context, depth:
     if (ts.isIdentifier(node)) return isVariableWrite(node) && !isOwn(node) ? [{ kind: 'write', target: node }] : [];
     if (!isAccess(node)) return letsOthersRun(node) ? [UNKNOWN] : [];
     if (isWritten(node) || ts.isDeleteExpression(node.parent)) return [{ kind: 'write', target: node }];
-    const getter = getterReadBy(flow.program, node);
-    return getter ? summaryOf(flow, flow.top.contextOf(getter), depth + 1) : [];
+    return gettersReadBy(flow.program, node).flatMap((getter) => [
+      ...summaryOf(flow, flow.top.contextOf(getter), depth + 1),
+    ]);
   }
 
   return new Set(findAll(root, isInside, runsHere).flatMap((node) => [...effectsAt(node)]));

@@ -54,7 +54,9 @@ export const CONVERSIONS: readonly (readonly [RegExp, 'string' | 'number' | 'big
 
 /** Whether only strings and numbers have a method of this name. */
 export function isOnlyOnPrimitives(method: string): boolean {
-  return /^(?:to(?:Locale)?(?:Lower|Upper)Case|charCodeAt|charAt|codePointAt|substr(?:ing)?|pad(?:Start|End)|localeCompare)$/.test(method);
+  return /^(?:to(?:Locale)?(?:Lower|Upper)Case|charCodeAt|charAt|codePointAt|substr(?:ing)?|pad(?:Start|End)|localeCompare)$/.test(
+    method,
+  );
 }
 
 /** Whether a method of this name gives back an element of its container. */

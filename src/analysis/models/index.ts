@@ -4,6 +4,7 @@
  *
  *     seen.add(key);   // typeNamed('Set').methods.add: it mutates, its flows are '0 >> this[]' and 'this > ret'
  */
+import { entry } from '../../base/memo.js';
 import type { Foreign } from '../syntax/modules.js';
 import { dataLoader, lruCache } from './caches.js';
 import { deepEquality } from './deep-equality.js';
@@ -59,8 +60,11 @@ export function overloadIn(
   return summaryIn(summaries, `${name}/${String(count)}`) ?? summaryIn(summaries, name);
 }
 
+const bySpecifier = new Map<string, Library | undefined>();
+
 export function libraryOf(specifier: string | undefined): Library | undefined {
-  return specifier === undefined ? standard : libraries.find(({ modules }) => modules.test(specifier));
+  if (specifier === undefined) return standard;
+  return entry(bySpecifier, specifier, () => libraries.find(({ modules }) => modules.test(specifier)));
 }
 
 /** The summary of an import or a global, for a call with any number of arguments. */

@@ -70,7 +70,8 @@ function startAtFunction(tracker: Tracker, value: AbstractValue): void {
 
   if (owner && name !== undefined) {
     visitAccesses(tracker, owner, [name], context, (access, found) => {
-      const isCalledOn = isStaticMethod || context !== context.top ? undefined : declaredToHave(tracker, access, scope, name);
+      const isCalledOn =
+        isStaticMethod || context !== context.top ? undefined : declaredToHave(tracker, access, scope, name);
       if (isCalledOn !== undefined) {
         if (isCalledOn) found();
         return;
@@ -100,7 +101,12 @@ function startAtFunction(tracker: Tracker, value: AbstractValue): void {
  * Whether `object.name` is this method, if the object's declared class settles it. Where a subclass of that class has
  * its own version, only the flow can tell which one runs.
  */
-function declaredToHave({ session: { program } }: Tracker, { node }: Expr, method: Scope, name: string): boolean | undefined {
+function declaredToHave(
+  { session: { program } }: Tracker,
+  { node }: Expr,
+  method: Scope,
+  name: string,
+): boolean | undefined {
   const { classes } = program;
   const owner = classes.ownerOf(method);
   const declared = owner && isAccess(node) ? declaredClassesOf(program, node.expression) : undefined;

@@ -15,7 +15,8 @@ import {
 } from '../models/ports.js';
 import type { Summary } from '../models/table.js';
 import { exportOfNamespace, exportsOf } from '../syntax/exports.js';
-import { accessedName, isAccess, isFunction, isWritten, nameOf, parametersOf } from '../syntax/nodes.js';
+import { holderOf } from '../syntax/holders.js';
+import { accessedName, isAccess, isFunction, isWritten, nameOf, outermost, parametersOf } from '../syntax/nodes.js';
 import { bodyOf } from '../syntax/syntax-index.js';
 import { bound } from './bindings.js';
 import { eachCaller } from './callers.js';
@@ -134,11 +135,30 @@ export function fillParts(session: Session, container: AbstractValue, slot: Fiel
     default: {
       const isFound = literalPart(session, container, slot, emit);
       const mayBeWritten = (): boolean => session.program.modules.componentOf(node).mayWrite(slot);
-      if (container.kind === 'array' || !isFound || mayBeWritten()) stored(session, container, [slot], emit);
+      if (container.kind === 'array' || (!isFound && mayGainFields(session, node, slot)) || mayBeWritten())
+        stored(session, container, [slot], emit);
       else if (session.escapes) doubtIfOverwritten(session, container, slot, emit);
       if (slot === ELEMENT && container.kind === 'object') emit(plain('unknown', context.expr(node)), 0);
     }
   }
+}
+
+/**
+ * Whether a literal may be given a field that no assignment names. A dictionary may, and so may an object that its own
+ * code hands on, as to `Object.assign`. `{ kind: 'number', value }` gains no `items` on its way through a program.
+ */
+function mayGainFields({ program: { variables } }: Session, literal: ts.Node, slot: FieldName): boolean {
+  if (slot === ANY_PROPERTY || isElement(slot) || !ts.isObjectLiteralExpression(literal)) return true;
+  const { properties } = literal;
+  if (properties.length === 0 || properties.some(({ name }) => !name || nameOf(name) === undefined)) return true;
+  const holder = holderOf(literal);
+  if (holder && !ts.isVariableDeclaration(holder)) return true;
+  const variable = holder && ts.isIdentifier(holder.name) ? variables.of(holder.name) : undefined;
+  const mayExtend = (use: ts.Node): boolean => {
+    const { parent } = outermost(use);
+    return ts.isCallExpression(parent) || (ts.isElementAccessExpression(parent) && isWritten(parent));
+  };
+  return [literal, ...(variable ? variables.referencesTo(variable).reads : [])].some(mayExtend);
 }
 
 /**

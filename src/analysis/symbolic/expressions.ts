@@ -3,7 +3,7 @@ import { type Access, isAccess, isAssignment, isFunction, isThis, isWrapper, nam
 import { asText, evaluateCall, invoke } from './calls.js';
 import { bindingsIn, literalOf, type SymbolicState, termOfPointees } from './state.js';
 import { ARITHMETIC } from '../models/operations.js';
-import { chooseAmong, gettersNamed, keyOf, methodOf } from './owners.js';
+import { chooseAmong, keyOf, methodOf } from './owners.js';
 import {
   apply,
   type Bindings,
@@ -130,7 +130,7 @@ function partOf(state: SymbolicState, object: Part, name: string, node: ts.Node)
   const owner = isKey(object) ? state.owner : undefined;
   const code = owner
     ? methodOf(program, owner, name)?.code
-    : chooseAmong(program, gettersNamed(program.modules.componentOf(node), name), node);
+    : chooseAmong(program, program.modules.componentOf(node).gettersNamed(name), node);
   if (code === 'unsure') return UNKNOWN;
   if (code && ts.isGetAccessor(code)) {
     return invoke(state, { kind: 'closure', node: code, scope: bindingsIn(state.flow.top) }, [], node, object);

@@ -1,9 +1,7 @@
 import ts from 'typescript';
-import { entry, memoise } from '../../base/memo.js';
 import { isPrototype } from '../syntax/classes.js';
-import { type ImportComponent, isForeign } from '../syntax/modules.js';
+import { isForeign } from '../syntax/modules.js';
 import {
-  findAll,
   type FunctionNode,
   isAccess,
   isAssignment,
@@ -81,18 +79,6 @@ function codeOf({ modules }: ProgramIndex, member: Declaration): FunctionNode | 
   }
   const resolved = value && modules.resolve(value);
   return resolved && !isForeign(resolved) && isFunction(resolved) ? resolved : undefined;
-}
-
-const gettersIn = memoise((file: ts.SourceFile) => findAll(file, ts.isGetAccessorDeclaration));
-const gettersByName = memoise<ImportComponent, Map<string, FunctionNode[]>>(() => new Map());
-
-export function gettersNamed(component: ImportComponent, name: string): readonly FunctionNode[] {
-  return entry(gettersByName(component), name, () =>
-    component
-      .filesWhere(({ text }) => text.includes(`get ${name}(`))
-      .flatMap(gettersIn)
-      .filter((getter) => nameOf(getter.name) === name),
-  );
 }
 
 /**

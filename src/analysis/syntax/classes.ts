@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { append, entry } from '../../base/memo.js';
+import { append, entry, memoise } from '../../base/memo.js';
 import { type ImportComponent, isForeign, type Modules } from './modules.js';
 import {
   type Access,
@@ -106,12 +106,7 @@ export class Classes {
 
   /** The objects whose properties a constructor copies onto `this`, with `Object.assign`. */
   assignedTo(type: Scope): readonly ts.Expression[] {
-    return bodyOf(type).thisUses.flatMap((self) => {
-      const call = self.parent;
-      const isAssign =
-        ts.isCallExpression(call) && call.arguments[0] === self && call.expression.getText() === 'Object.assign';
-      return isAssign ? call.arguments.slice(1) : [];
-    });
+    return assignedTo(type);
   }
 
   /** Whether instances have the member, from their own class or a base class. */
@@ -153,6 +148,15 @@ export class Classes {
     });
   }
 }
+
+const assignedTo = memoise((type: Scope): readonly ts.Expression[] =>
+  bodyOf(type).thisUses.flatMap((self) => {
+    const call = self.parent;
+    const isAssign =
+      ts.isCallExpression(call) && call.arguments[0] === self && call.expression.getText() === 'Object.assign';
+    return isAssign ? call.arguments.slice(1) : [];
+  }),
+);
 
 function declaredMembers(type: ts.ClassLikeDeclaration): Member[] {
   const properties = parametersOf(type).filter((each) => ts.isParameterPropertyDeclaration(each, each.parent));

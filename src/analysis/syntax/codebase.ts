@@ -30,8 +30,8 @@ export interface Codebase extends Pick<
   declarationsOf(specifier: ts.StringLiteralLike): ts.SourceFile | undefined;
   /** The text of any file, such as a `package.json`, as the host sees it. */
   textOf(fileName: string): string | undefined;
-  /** It may leave out what only a declaration file declares. */
-  resolveName(name: string, location: ts.Node, meaning: ts.SymbolFlags): ts.Symbol | undefined;
+  /** The own files that may be scripts, whose top-level names are global. */
+  scripts(): readonly ts.SourceFile[];
 }
 
 const codebases = new WeakMap<ts.Program, Codebase>();
@@ -81,7 +81,7 @@ function wrap(program: ts.Program, textOf: Codebase['textOf'], isOwn: (file: ts.
     fileOf,
     textOf,
     declarationsOf,
-    resolveName: (name, location, meaning) => checkerOf(program).resolveName(name, location, meaning, false),
+    scripts: () => program.getSourceFiles().filter((file) => isOwn(file) && !ts.isExternalModule(file)),
   };
 }
 

@@ -2,8 +2,18 @@ import ts from 'typescript';
 import type { Codebase, Module } from './codebase.js';
 import { append, entry } from '../../base/memo.js';
 import { exportsOf, type Import, importOf, isImport, specifiersOf } from './exports.js';
-import { type Access, accessedName, type FunctionNode, isAccess, isWritten, nameOf, unwrap } from './nodes.js';
-import { syntaxIndexOf } from './syntax-index.js';
+import {
+  type Access,
+  accessedName,
+  type FunctionNode,
+  isAccess,
+  isFunction,
+  isThis,
+  isWritten,
+  nameOf,
+  unwrap,
+} from './nodes.js';
+import { nodesIn, syntaxIndexOf } from './syntax-index.js';
 import type { Variables } from './variables.js';
 
 /** A name from outside the project. A global has no specifier. */
@@ -23,7 +33,9 @@ export function isForeign(resolved: Resolved): resolved is Foreign {
 export class ImportComponent {
   private readonly naming = new Map<string, ts.SourceFile[]>();
   private readonly written = new Map<string, boolean>();
+  private readonly mentioning = new Map<string, readonly Module[]>();
   private patches: boolean | undefined;
+  private getters: Map<string, Module[]> | undefined;
   private readonly members = new Map<string, (Access | ts.BindingElement)[]>();
   private readonly methods = new Map<string, FunctionNode[]>();
 
@@ -31,7 +43,11 @@ export class ImportComponent {
 
   /** The files in which a name can occur. The others need not be parsed. */
   filesWith(name: string): ts.SourceFile[] {
-    return this.filesWhere((module) => mayMention(module, name));
+    return this.modulesWith(name).map((module) => module.parse());
+  }
+
+  modulesWith(name: string): readonly Module[] {
+    return entry(this.mentioning, name, () => this.modules.filter(mentionOf(name)));
   }
 
   filesWhere(test: (module: Module) => boolean): ts.SourceFile[] {
@@ -51,14 +67,26 @@ export class ImportComponent {
     );
   }
 
-  /** Whether any code assigns a property of this name, or replaces the method by a computed name. */
+  /** Whether any code assigns a literal's property of this name, or replaces the method by a computed name. */
   mayWrite(name: string): boolean {
     const isPatched = (): boolean =>
       this.methodsNamed(name).length > 0 &&
       (this.patches ??= this.filesWhere(({ text }) => /\]\s*=\s*(?:async|function|\(|\w+\s*=>)/.test(text)).some(
         (file) => syntaxIndexOf(file).patchesMethods,
       ));
-    return entry(this.written, name, () => this.membersNamed(name).some(isWritten) || isPatched());
+    return entry(this.written, name, () => this.membersNamed(name).some(mayWriteLiteral) || isPatched());
+  }
+
+  gettersNamed(name: string): ts.GetAccessorDeclaration[] {
+    if (!this.getters) {
+      this.getters = new Map();
+      for (const module of this.modules)
+        for (const getter of new Set(module.text.match(/(?<=\bget\s+)#?[\w$]+(?=\s*\()/g)))
+          append(this.getters, getter, module);
+    }
+    return (this.getters.get(name) ?? [])
+      .flatMap((module) => nodesIn(module.parse(), 'GetAccessor'))
+      .filter((getter) => getter.body && nameOf(getter.name) === name);
   }
 
   methodsNamed(name: string): readonly FunctionNode[] {
@@ -66,6 +94,17 @@ export class ImportComponent {
       this.filesWith(name).flatMap((file) => syntaxIndexOf(file).methods.get(name) ?? []),
     );
   }
+}
+
+/** Inside a class, `this.name = value` writes to an instance. */
+function mayWriteLiteral(member: Access | ts.BindingElement): boolean {
+  if (!isWritten(member)) return false;
+  if (!isAccess(member) || !isThis(member.expression)) return true;
+  const owner = ts.findAncestor(
+    member,
+    (node) => ts.isClassElement(node) || (isFunction(node) && !ts.isArrowFunction(node)),
+  );
+  return !owner || !ts.isClassLike(owner.parent);
 }
 
 /** Both maps go by file name. */
@@ -81,6 +120,7 @@ export class Modules {
   private readonly resolved = new Map<ts.Node, ts.SourceFile | undefined>();
   private readonly components = new Map<string, ImportComponent>();
   private readonly importers = new Map<ts.SourceFile, ts.StringLiteralLike[]>();
+  private readonly sources = new Map<ts.SourceFile, Map<string, readonly (ts.Node | Import)[]>>();
   private graph: Graph | undefined;
 
   constructor(
@@ -130,6 +170,11 @@ export class Modules {
 
   /** Where a module's named export comes from, through any `export *`. */
   sourcesOf(file: ts.SourceFile, name: string): readonly (ts.Node | Import)[] {
+    const known = entry(this.sources, file, () => new Map<string, readonly (ts.Node | Import)[]>());
+    return entry(known, name, () => this.findSources(file, name));
+  }
+
+  private findSources(file: ts.SourceFile, name: string): readonly (ts.Node | Import)[] {
     const files = new Set([file]);
     const foreign: Import[] = [];
     for (const each of files) {
@@ -207,11 +252,11 @@ export class Modules {
 }
 
 /** A name that is neither a word nor has a letter of another script can only be written in quotes. */
-function mayMention(module: Module, name: string): boolean {
+function mentionOf(name: string): (module: Module) => boolean {
   const word = /^#?([\w$]+)$/.exec(name)?.[1];
-  if (word !== undefined) return module.words().has(word);
+  if (word !== undefined) return (module) => module.words().has(word);
   const spellings = /\p{L}/u.test(name) ? [name] : [`'${name}'`, `"${name}"`];
-  return name !== '' && spellings.some((spelling) => module.text.includes(spelling));
+  return ({ text }) => name !== '' && spellings.some((spelling) => text.includes(spelling));
 }
 
 function byName(a: Module, b: Module): number {

@@ -8,7 +8,7 @@ export type Scope = FunctionNode | ts.ClassLikeDeclaration;
 export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 
 /** One table look-up in place of several calls: these tests run for nearly every node that the analysis passes. */
-function kinds(...listed: readonly number[]): readonly boolean[] {
+export function kinds(...listed: readonly number[]): readonly boolean[] {
   return Array.from({ length: ts.SyntaxKind.Count }, (_, kind) => listed.includes(kind));
 }
 

@@ -4,8 +4,10 @@ import {
   type Access,
   accessedName,
   type FunctionNode,
+  isAccess,
   isAssignment,
   isFunction,
+  kinds,
   nameOf,
   type Scope,
   unwrap,
@@ -19,48 +21,89 @@ export interface SyntaxIndex {
   readonly members: ReadonlyMap<string, readonly (Access | ts.BindingElement)[]>;
   /** Functions that can be called as `x.name()`. */
   readonly methods: ReadonlyMap<string, readonly FunctionNode[]>;
-  readonly getters: ReadonlySet<string | undefined>;
+  /** The nodes of the kinds that `nodesIn` can list. */
+  readonly byKind: ReadonlyMap<ts.SyntaxKind, readonly ts.Node[]>;
   readonly calls: readonly (ts.CallExpression | ts.NewExpression)[];
   /** Whether it stores a function under a computed name, as code that wraps an object's methods does. */
   readonly patchesMethods: boolean;
   readonly subclasses: readonly ts.ClassLikeDeclaration[];
 }
 
+interface Listed {
+  BinaryExpression: ts.BinaryExpression;
+  CallExpression: ts.CallExpression;
+  ElementAccessExpression: ts.ElementAccessExpression;
+  ObjectLiteralExpression: ts.ObjectLiteralExpression;
+  PropertyAssignment: ts.PropertyAssignment;
+  VariableDeclaration: ts.VariableDeclaration;
+  FunctionDeclaration: ts.FunctionDeclaration;
+  FunctionExpression: ts.FunctionExpression;
+  GetAccessor: ts.GetAccessorDeclaration;
+  ClassDeclaration: ts.ClassDeclaration;
+  ClassExpression: ts.ClassExpression;
+  ForStatement: ts.ForStatement;
+  ForInStatement: ts.ForInStatement;
+  ForOfStatement: ts.ForOfStatement;
+  WhileStatement: ts.WhileStatement;
+  DoStatement: ts.DoStatement;
+}
+
+const { SyntaxKind: Kind } = ts;
+
+const IS_LISTED = kinds(
+  ...[Kind.BinaryExpression, Kind.CallExpression, Kind.ElementAccessExpression, Kind.ObjectLiteralExpression],
+  ...[Kind.PropertyAssignment, Kind.VariableDeclaration, Kind.FunctionDeclaration, Kind.FunctionExpression],
+  ...[Kind.GetAccessor, Kind.ClassDeclaration, Kind.ClassExpression],
+  ...[Kind.ForStatement, Kind.ForInStatement, Kind.ForOfStatement, Kind.WhileStatement, Kind.DoStatement],
+);
+
 export const syntaxIndexOf = memoise((file: ts.SourceFile): SyntaxIndex => {
   const names = new Map<string, ts.Identifier[]>();
   const members = new Map<string, (Access | ts.BindingElement)[]>();
   const methods = new Map<string, FunctionNode[]>();
   const calls: (ts.CallExpression | ts.NewExpression)[] = [];
-  const getters = new Set<string | undefined>();
+  const byKind = new Map<ts.SyntaxKind, ts.Node[]>();
   let patchesMethods = false;
-  const subclasses: ts.ClassLikeDeclaration[] = [];
 
   function list<Item>(table: Map<string, Item[]>, name: string | undefined, item: Item): void {
     if (name !== undefined) append(table, name, item);
   }
 
   function visit(node: ts.Node): void {
-    if (ts.isIdentifier(node)) {
-      if (isReference(node)) append(names, node.text, node);
+    const { kind } = node;
+    if (kind === Kind.Identifier) {
+      if (isReference(node as ts.Identifier)) append(names, (node as ts.Identifier).text, node);
       return;
     }
-    if (isTypeOnly(node)) return;
-    if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
-      list(members, accessedName(node), node);
-      patchesMethods ||= accessedName(node) === undefined && isAssignment(node.parent) && isFunction(node.parent.right);
-    } else if (ts.isCallExpression(node) || ts.isNewExpression(node)) calls.push(node);
-    else if (ts.isGetAccessor(node)) getters.add(nameOf(node.name));
-    else if (isFunction(node)) list(methods, methodName(node), node);
-    else if (ts.isClassLike(node) && node.heritageClauses) subclasses.push(node);
-    else if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken) {
-      list(members, nameOf(node.propertyName ?? node.name), node);
+    if (kind <= Kind.LastToken || isTypeOnly(node)) return;
+    if (IS_LISTED[kind]) append(byKind, kind, node);
+    if (isAccess(node)) {
+      const name = accessedName(node);
+      list(members, name, node);
+      patchesMethods ||= name === undefined && isAssignment(node.parent) && isFunction(node.parent.right);
+    } else if (kind === Kind.CallExpression || kind === Kind.NewExpression) calls.push(node as ts.CallExpression);
+    else if (isFunction(node)) list(methods, kind === Kind.GetAccessor ? undefined : methodName(node), node);
+    else if (kind === Kind.BindingElement) {
+      const element = node as ts.BindingElement;
+      if (ts.isObjectBindingPattern(element.parent) && !element.dotDotDotToken)
+        list(members, nameOf(element.propertyName ?? element.name), element);
     }
     ts.forEachChild(node, visit);
   }
 
   visit(file);
-  return { names, members, methods, getters, calls, patchesMethods, subclasses };
+  const classes = [Kind.ClassDeclaration, Kind.ClassExpression].flatMap((kind) => byKind.get(kind) ?? []);
+  const subclasses = classes.filter(ts.isClassLike).filter(({ heritageClauses }) => heritageClauses);
+  return { names, members, methods, byKind, calls, patchesMethods, subclasses };
 });
+
+/** The nodes of some kinds in a file's code, in source order. */
+export function nodesIn<Name extends keyof Listed>(file: ts.SourceFile, ...names: Name[]): readonly Listed[Name][] {
+  const { byKind } = syntaxIndexOf(file);
+  const lists = names.map((name) => (byKind.get(Kind[name]) ?? []) as Listed[Name][]);
+  const [first = [], second] = lists;
+  return second ? lists.flat<Listed[Name][][]>().sort((a, b) => a.pos - b.pos || b.end - a.end) : first;
+}
 
 function isTypeOnly({ kind }: ts.Node): boolean {
   return (

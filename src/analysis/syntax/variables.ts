@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { append, entry } from '../../base/memo.js';
 import type { Codebase } from './codebase.js';
 import { isAssignment, isWritten, type Scope, scopeOf, unwrap } from './nodes.js';
+import { declarationsAt, declaredIn, globalsOf, type Meaning } from './scopes.js';
 import { syntaxIndexOf } from './syntax-index.js';
 
 export interface Variable {
@@ -20,7 +21,8 @@ export interface References {
 /** Resolves the names of a program to its variables. */
 export class Variables {
   private readonly byName = new Map<ts.Node, Variable | undefined>();
-  private readonly bySymbol = new Map<ts.Symbol, Variable | undefined>();
+  private readonly byDeclarations = new Map<readonly ts.Node[], Variable | undefined>();
+  private globals: ReadonlyMap<string, ts.SourceFile> | undefined;
   private readonly memberReads = new Map<Variable, Map<string | undefined, ts.Identifier[]>>();
   private readonly references = new Map<Variable, References>();
 
@@ -32,15 +34,29 @@ export class Variables {
   }
 
   visibleAt(location: ts.Node, name: string): Variable | undefined {
-    const symbol = this.codebase.resolveName(name, location, ts.SymbolFlags.Value | ts.SymbolFlags.Alias);
+    const all = this.declarationsAt(location, name, 'value');
     return (
-      symbol &&
-      entry(this.bySymbol, symbol, () => {
-        const declarations = symbol.declarations?.filter(isRuntimeDeclaration) ?? [];
+      all &&
+      entry(this.byDeclarations, all, () => {
+        const declarations = all.filter(isRuntimeDeclaration);
         const [declaration] = declarations;
         return declaration && { declaration, declarations, name, scope: scopeOf(declaration) };
       })
     );
+  }
+
+  /** What a name refers to, in its own file or in a script. Of several scripts, the first that declares it wins. */
+  declarationsAt(location: ts.Node, name: string, meaning: Meaning): readonly ts.NamedDeclaration[] | undefined {
+    const own = declarationsAt(location, name, meaning);
+    if (own) return own;
+    this.globals ??= new Map(
+      this.codebase
+        .scripts()
+        .toReversed()
+        .flatMap((file) => [...globalsOf(file)].map((global) => [global, file] as const)),
+    );
+    const script = this.globals.get(name);
+    return script && declaredIn(script, name, meaning);
   }
 
   referencesTo(variable: Variable): References {

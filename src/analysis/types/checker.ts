@@ -1,7 +1,5 @@
 import ts from 'typescript';
-import { type Access, accessedName } from '../syntax/nodes.js';
 import type { ProgramIndex } from '../syntax/program-index.js';
-import { syntaxIndexOf } from '../syntax/syntax-index.js';
 
 /** The name of an expression's type, if the standard library declares it. Asking for a type is slow, so ask last. */
 export function checkedStandardTypeOf({ codebase }: ProgramIndex, node: ts.Node): string | undefined {
@@ -47,16 +45,4 @@ function isPrimitiveType(type: ts.Type): boolean {
 /** Values can be mixed up on their way through a shared store, so the type of a key has the last word. */
 export function hasPrimitiveType({ codebase }: ProgramIndex, node: ts.Node): boolean {
   return isPrimitiveType(codebase.getTypeChecker().getTypeAtLocation(node));
-}
-
-/** The project's getter that a property access runs, by its type. Asking for a type is slow, so ask last. */
-export function getterReadBy(
-  { codebase, modules }: ProgramIndex,
-  access: Access,
-): ts.GetAccessorDeclaration | undefined {
-  const name = accessedName(access);
-  const mayBeGetter = (file: ts.SourceFile): boolean => name !== undefined && syntaxIndexOf(file).getters.has(name);
-  if (name === undefined || !modules.componentOf(access).filesWith(name).some(mayBeGetter)) return undefined;
-  const getter = codebase.getTypeChecker().getSymbolAtLocation(access)?.declarations?.find(ts.isGetAccessor);
-  return getter?.body && getter;
 }

@@ -30,8 +30,8 @@ export class Evaluator {
   private depth = 0;
 
   constructor(readonly program: ProgramIndex) {
-    this.typeNames = new Names(program, ts.SymbolFlags.Type);
-    this.valueNames = new Names(program, ts.SymbolFlags.Value);
+    this.typeNames = new Names(program, 'type');
+    this.valueNames = new Names(program, 'value');
   }
 
   of(node: ts.Node): DeclaredType {

@@ -4,11 +4,11 @@
  *
  *     function f(ids: Types.ObjectId[]) { ids[0] }   // declaredTypeOf(`ids[0]`): the value type ObjectId
  */
-import type ts from 'typescript';
+import ts from 'typescript';
 import { memoise } from '../../base/memo.js';
 import type { Path } from '../models/ports.js';
 import type { Summary } from '../models/table.js';
-import { isTyped } from '../syntax/nodes.js';
+import { type Access, accessedName, isTyped } from '../syntax/nodes.js';
 import type { ProgramIndex } from '../syntax/program-index.js';
 import { typeNamedBy } from './annotations.js';
 import { summaryOf } from './calls.js';
@@ -18,7 +18,7 @@ import { Evaluator } from './evaluator.js';
 import { fieldOf } from './fields.js';
 import { isLargeType } from './large-types.js';
 
-export { getterReadBy, hasPrimitiveType, isObjectType, mayBeUndefined } from './checker.js';
+export { hasPrimitiveType, isObjectType, mayBeUndefined } from './checker.js';
 export {
   admitsNullish,
   alternativesOf,
@@ -63,13 +63,32 @@ export function instanceTypeOf(program: ProgramIndex, constructor: ts.Node): Dec
   return typeNamedBy(types, types.valueNames.resolve(constructor), [], NO_BINDINGS);
 }
 
-/** The name of an expression's type, if the standard library declares it. The checker is asked only as a last resort. */
-export function standardTypeOf(program: ProgramIndex, node: ts.Node): string | undefined {
+/** The name of an expression's type, if the standard library declares it. `isWorthChecking` allows the checker. */
+export function standardTypeOf(program: ProgramIndex, node: ts.Node, isWorthChecking: boolean): string | undefined {
   const types = alternativesOf(declaredTypeOf(program, node));
-  if (types.some(({ kind }) => kind === 'unknown' || kind === 'foreign'))
-    return isTyped(node) ? checkedStandardTypeOf(program, node) : undefined;
+  if (types.some(({ kind }) => kind === 'unknown'))
+    return isWorthChecking && isTyped(node) ? checkedStandardTypeOf(program, node) : undefined;
   const [name, ...others] = new Set(types.map((type) => (type.kind === 'library' ? type.name : undefined)));
   return others.length === 0 ? name : undefined;
+}
+
+/** The project's getters that a property access may run. On an object of no declared type, that is each of its name. */
+export function gettersReadBy(program: ProgramIndex, access: Access): ts.GetAccessorDeclaration[] {
+  const { classes, modules } = program;
+  const getters = modules.componentOf(access).gettersNamed(accessedName(access) ?? '');
+  const types = getters.length > 0 ? alternativesOf(declaredTypeOf(program, access.expression)) : [];
+  const mayHave = (type: DeclaredType, { parent: owner }: ts.Node): boolean => {
+    if (type.kind === 'class') return type.declaration === owner;
+    if (type.kind !== 'object') return type.kind === 'unknown';
+    return type.declarations.some(
+      (each) =>
+        each === owner ||
+        (ts.isClassLike(each) &&
+          ts.isClassLike(owner) &&
+          (classes.lineageOf(each).includes(owner) || classes.lineageOf(owner).includes(each))),
+    );
+  };
+  return getters.filter((getter) => types.some((type) => mayHave(type, getter)));
 }
 
 /** Whether every value of a type is an object. */

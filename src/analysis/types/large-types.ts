@@ -13,7 +13,7 @@ import { basesOf } from './fields.js';
 const FEWEST_FIELDS = 8;
 const DEEPEST_BASE = 8;
 
-const known = memoise<ProgramIndex, Map<ts.Node, boolean>>(() => new Map());
+const known = memoise<ProgramIndex, Map<object, boolean>>(() => new Map());
 
 /** Whether a type has too many fields to be a key by value, and no equality that says otherwise. */
 export function isLargeType(types: Evaluator, type: DeclaredType): boolean {
@@ -25,7 +25,7 @@ export function isLargeType(types: Evaluator, type: DeclaredType): boolean {
     return new Set(members.flatMap(([name, isField]) => (isField ? name : []))).size >= FEWEST_FIELDS;
   };
   const [declaration] = type.kind === 'object' ? type.declarations : [];
-  return declaration ? entry(known(types.program), declaration, find) : type.kind === 'intersection' && find();
+  return (declaration ?? type.kind === 'intersection') ? entry(known(types.program), declaration ?? type, find) : false;
 }
 
 type Member = readonly [name: string, isField: boolean];
@@ -51,7 +51,8 @@ function ownMembersOf({ classes }: ProgramIndex, { declarations }: ObjectType): 
       const named = [...classes.membersOf(declaration)].map(([name, nodes]): Member => [name, !nodes.some(isMethod)]);
       return [...protocol, ...named];
     }
-    const members = ts.isInterfaceDeclaration(declaration) || ts.isTypeLiteralNode(declaration) ? declaration.members : [];
+    const members =
+      ts.isInterfaceDeclaration(declaration) || ts.isTypeLiteralNode(declaration) ? declaration.members : [];
     return members.map((member) => [(member.name && nameOf(member.name)) ?? '', !isMethod(member)]);
   });
 }

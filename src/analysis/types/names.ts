@@ -1,10 +1,12 @@
 import ts from 'typescript';
+import { entry, memoise } from '../../base/memo.js';
 import { libraryOf } from '../models/index.js';
 import { valueTypes } from '../models/value-types.js';
 import { type Import, importOf } from '../syntax/exports.js';
 import type { Foreign } from '../syntax/modules.js';
 import { hasModifier, unwrap } from '../syntax/nodes.js';
 import type { ProgramIndex } from '../syntax/program-index.js';
+import type { Meaning } from '../syntax/scopes.js';
 
 /** The declarations that a name stands for. A module is its file. */
 export type Named = readonly ts.Node[] | Foreign | undefined;
@@ -20,9 +22,11 @@ const LONGEST_ALIAS_CHAIN = 16;
  * packages and the other packages of a workspace. A package that has a model stays a foreign name.
  */
 export class Names {
+  private readonly exports = new Map<ts.Node, Map<string, Named>>();
+
   constructor(
     private readonly program: ProgramIndex,
-    private readonly meaning: ts.SymbolFlags,
+    private readonly meaning: Meaning,
   ) {}
 
   resolve(name: ts.Node, steps = 0): Named {
@@ -50,15 +54,8 @@ export class Names {
     );
   }
 
-  private declarationsAt(location: ts.Node, name: string): ts.Declaration[] | undefined {
-    const flags: ts.SymbolFlags = this.meaning | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
-    const { codebase } = this.program;
-    // The standard library's own declarations are left to the models, so that all hosts agree.
-    return codebase.resolveName(name, location, flags)?.declarations?.filter((each) => isInScopeOf(each, location));
-  }
-
   private visibleAt(location: ts.Node, name: string, steps: number): Named {
-    const declarations = this.declarationsAt(location, name);
+    const declarations = this.program.variables.declarationsAt(location, name, this.meaning);
     const [first] = declarations ?? [];
     if (!first) return undefined;
     const imported = importOf(first);
@@ -98,6 +95,11 @@ export class Names {
   }
 
   private exportOf(module: ts.SourceFile | ts.ModuleBlock, name: string, steps: number): Named {
+    const known = entry(this.exports, module, () => new Map<string, Named>());
+    return entry(known, `${steps} ${name}`, () => this.findExport(module, name, steps));
+  }
+
+  private findExport(module: ts.SourceFile | ts.ModuleBlock, name: string, steps: number): Named {
     const stars = new Set([module]);
     let foreign: Named;
     for (const each of stars) {
@@ -136,7 +138,7 @@ export class Names {
     const [first] = module.statements;
     if (!first || name === 'default') return undefined;
     // What a module imports it does not export. To follow that would go round a barrel once for each of its members.
-    const isImported = this.declarationsAt(first, name)?.some((each) => importOf(each));
+    const isImported = this.program.variables.declarationsAt(first, name, this.meaning)?.some((each) => importOf(each));
     const local = isImported ? undefined : this.visibleAt(first, name, steps);
     return isDeclared(local) && local.every((each) => each.getSourceFile() === module.getSourceFile())
       ? local
@@ -148,16 +150,13 @@ function isContainer(node: ts.Node): boolean {
   return ts.isSourceFile(node) || ts.isModuleDeclaration(node) || ts.isClassLike(node);
 }
 
-function isInScopeOf(declaration: ts.Node, location: ts.Node): boolean {
-  const file = declaration.getSourceFile();
-  return file === location.getSourceFile() || !file.isDeclarationFile;
-}
+const packageOf = memoise(
+  ({ fileName }: ts.SourceFile) => /^.*\/node_modules\/(?:@types\/)?((?:@[^/]+\/)?[^/]+)/.exec(fileName)?.[1],
+);
 
 /** The name of an installed package's declaration, as an import of it would give. */
 export function foreignNameOf(declaration: ts.Node & { readonly name?: ts.Node }): Foreign | undefined {
-  const specifier = /.*\/node_modules\/(?:@types\/)?((?:@[^/]+\/)?[^/]+)/.exec(
-    declaration.getSourceFile().fileName,
-  )?.[1];
+  const specifier = packageOf(declaration.getSourceFile());
   const { name } = declaration;
   return specifier !== undefined && name && ts.isIdentifier(name) ? { specifier, path: [name.text] } : undefined;
 }

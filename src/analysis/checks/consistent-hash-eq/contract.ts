@@ -18,8 +18,8 @@ import { readFunction, readMethod, type SymbolicSummary } from '../../symbolic/s
 import { apply, Subject } from '../../symbolic/terms.js';
 import { isPrototype } from '../../syntax/classes.js';
 import { isForeign } from '../../syntax/modules.js';
-import { findAll, type FunctionNode, isAccess, isFunction, parametersOf, unwrap } from '../../syntax/nodes.js';
-import { syntaxIndexOf } from '../../syntax/syntax-index.js';
+import { type FunctionNode, isAccess, isFunction, parametersOf, unwrap } from '../../syntax/nodes.js';
+import { nodesIn, syntaxIndexOf } from '../../syntax/syntax-index.js';
 import { mayGiveNumber } from './hash-codes.js';
 import { readInheritedHash, recordBaseOf } from './records.js';
 
@@ -46,7 +46,8 @@ export interface Contract {
 export function ownersIn(flow: Flow, file: ts.SourceFile): Owner[] {
   if (!MAY_DECLARE_MEMBER.test(file.text)) return [];
   const hasPrototypes = syntaxIndexOf(file).members.has('prototype');
-  return findAll(file, (node): node is Owner => {
+  const classes = ['ClassDeclaration', 'ClassExpression', 'FunctionDeclaration', 'FunctionExpression'] as const;
+  return nodesIn(file, 'ObjectLiteralExpression', ...classes).filter((node) => {
     if (ts.isObjectLiteralExpression(node)) {
       const isPrototypeLiteral = ts.isBinaryExpression(node.parent) && isPrototype(node.parent.left);
       const names = node.properties.map(({ name }) => name && keyOf(flow.program, name));

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { memoise } from '../../../base/memo.js';
 import { loopsAround } from '../../cfg/index.js';
 import { operationCalledBy } from '../../collections/equality/callees.js';
 import { foldsElements } from '../../models/containers.js';
@@ -16,7 +17,7 @@ import {
   unwrap,
 } from '../../syntax/nodes.js';
 import type { ProgramIndex } from '../../syntax/program-index.js';
-import { bodyOf } from '../../syntax/syntax-index.js';
+import { bodyOf, nodesIn } from '../../syntax/syntax-index.js';
 
 // A hand-written hash is known by its arithmetic, whatever it is called. Each of these is a mixing step:
 //
@@ -43,6 +44,8 @@ export interface Arithmetic {
   readonly operands: readonly [ts.Expression, ts.Expression];
 }
 
+const hasProducts = memoise(({ text }: ts.SourceFile) => text.includes('imul'));
+
 export function arithmeticAt(program: ProgramIndex, node: ts.Node): Arithmetic | undefined {
   if (ts.isBinaryExpression(node)) {
     const token = ts.tokenToString(node.operatorToken.kind) ?? '';
@@ -50,7 +53,12 @@ export function arithmeticAt(program: ProgramIndex, node: ts.Node): Arithmetic |
     return operationNamed(op).compute && { op, operands: [node.left, node.right] };
   }
   const [a, b] = ts.isCallExpression(node) ? node.arguments : [];
-  const isProduct = a && b && ts.isCallExpression(node) && operationCalledBy(program, node).name === 'Math.imul';
+  const isProduct =
+    a &&
+    b &&
+    ts.isCallExpression(node) &&
+    hasProducts(node.getSourceFile()) &&
+    operationCalledBy(program, node).name === 'Math.imul';
   return isProduct ? { op: '*', operands: [a, b] } : undefined;
 }
 
@@ -82,8 +90,7 @@ interface Accumulator {
 
 /** The mixing steps of a file. */
 export function mixingStepsIn(program: ProgramIndex, file: ts.SourceFile): ts.Node[] {
-  const isOperation = (node: ts.Node): node is ts.Node => ts.isBinaryExpression(node) || ts.isCallExpression(node);
-  return findAll(file, isOperation).filter((node) => {
+  return nodesIn(file, 'BinaryExpression', 'CallExpression').filter((node) => {
     const arithmetic = arithmeticAt(program, node);
     if (!arithmetic || !/^[*+^-]$/.test(arithmetic.op)) return false;
     const accumulator = accumulatorUpdatedBy(program, node);

@@ -55,7 +55,7 @@ export function countsIn(flow: Flow, file: ts.SourceFile, analysis: Analysis): C
         const isCounted =
           tally !== undefined || (ts.isCallExpression(node) ? walk.form !== 'itself' : walk.form === 'array');
         const keyed =
-          isCounted && walk.collections.length === 1 && !isWritten(node) && keyedAt(flow, walk.collections[0], walk);
+          isCounted && walk.collections.length === 1 && !isWritten(node) && keyedAt(flow, walk.collections[0]);
         return keyed && isCurrent(flow, analysis, walk, keyed, node);
       })
       .sort((a, b) => bySource(a.node, b.node))

@@ -96,11 +96,12 @@ function lookupOf(flow: Flow, analysis: Analysis, search: Search): Lookup | unde
   const walk = walkOf(flow, source);
   if (walk.form === 'itself' && (ts.isForStatement(node) || !mayBeLookup(flow, search))) return undefined;
 
-  const [keyed, ...more] = walk.collections.map((collection) => keyedAt(flow, collection, walk));
+  const [keyed, ...more] = walk.collections.map((collection) => keyedAt(flow, collection));
   if (!keyed || more.some((other) => other?.kind !== keyed.kind || other.isHashed)) return undefined;
   if (usesPosition(search, walk) || (answer.kind === 'action' && movesNeedle(flow, answer, equations)))
     return undefined;
-  if (equations.some((equation) => mismatchOf(flow, equation, source) === 'coercion')) return undefined;
+  if (equations.some((equation) => equation.operator === '==' && mismatchOf(flow, equation, source) === 'coercion'))
+    return undefined;
   if (!search.repeated.every((part) => isPure(flow, part))) return undefined;
   if (more.length > 0 ? walk.copy : !isCurrent(flow, analysis, walk, keyed, node)) return undefined;
   return classify(flow, analysis, { search, walk, keyed });

@@ -122,7 +122,7 @@ function isAnotherRules(flow: Flow, analysis: Analysis, search: Search): boolean
 
   const walk = walkOf(flow, source);
   const mayBeKeyed = walk.form !== 'itself' || method === 'for' || method === 'forEach';
-  const keyed = mayBeKeyed ? keyedAt(flow, walk.collections[0], walk) : undefined;
+  const keyed = mayBeKeyed ? keyedAt(flow, walk.collections[0]) : undefined;
   return equations.some(({ element }) => {
     const part = keyed && partOf(element, walk, keyed.kind, method);
     if (!keyed || !part) return false;

@@ -9,9 +9,9 @@ import { EQUALITY_METHODS, OBJECT_ID, type ValueType, valueTypes } from '../../m
 import { isSamePlace } from '../../pointsto/access-paths.js';
 import { type Flow, isFresh } from '../../pointsto/index.js';
 import type { ImportComponent } from '../../syntax/modules.js';
-import { accessedName, callOf, findAll, isAccess, nameOf, scopeOf, unwrap } from '../../syntax/nodes.js';
+import { accessedName, callOf, isAccess, nameOf, scopeOf, unwrap } from '../../syntax/nodes.js';
 import type { ProgramIndex } from '../../syntax/program-index.js';
-import { bodyOf, syntaxIndexOf } from '../../syntax/syntax-index.js';
+import { bodyOf, nodesIn, syntaxIndexOf } from '../../syntax/syntax-index.js';
 import {
   alternativesOf,
   type DeclaredType,
@@ -128,14 +128,14 @@ type FieldKind = 'one' | 'list' | 'other';
 const schemaFieldsOf = memoise((component: ImportComponent): ReadonlyMap<string, FieldKind> => {
   const fields = new Map<string, FieldKind>();
   const files = component.filesWhere((module) => module.words().has('Schema') || module.words().has('ObjectId'));
-  for (const { name, initializer } of files.flatMap((file) => findAll(file, ts.isPropertyAssignment))) {
+  for (const { name, initializer } of files.flatMap((file) => nodesIn(file, 'PropertyAssignment'))) {
     const [field, kind] = [nameOf(name), kindOfOption(initializer)];
     if (field !== undefined && kind && field !== MONGO.typeOption)
       fields.set(field, (fields.get(field) ?? kind) === kind ? kind : 'other');
   }
   // Few schemas declare their own id, and one that makes it a string says nothing about the rest.
   const withOtherIds = files.filter((file) =>
-    findAll(file, ts.isPropertyAssignment).some(
+    nodesIn(file, 'PropertyAssignment').some(
       ({ name, initializer }) => nameOf(name) === MONGO.ownId && kindOfOption(initializer) === 'other',
     ),
   );

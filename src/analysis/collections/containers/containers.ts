@@ -16,6 +16,7 @@ import {
 } from '../../syntax/nodes.js';
 import type { ProgramIndex } from '../../syntax/program-index.js';
 import { syntaxIndexOf } from '../../syntax/syntax-index.js';
+import { declaredTypeOf, isLibraryType, isPrimitive } from '../../types/index.js';
 import { type Home, homeOf, idOf } from './homes.js';
 import { type KeyedOperation, keyedOperationsIn } from './operations.js';
 
@@ -47,11 +48,7 @@ class ContainerIndex {
       const homes = new Map<string, Home>();
       const groups = new Map<string, KeyedOperation[]>();
       for (const operation of this.operationsIn(file)) {
-        // `row[0]` is on an array or a tuple.
-        const home =
-          ts.isNumericLiteral(operation.key) && operation.style === 'property'
-            ? undefined
-            : homeOf(this.program, operation.container);
+        const home = isIndexing(this.program, operation) ? undefined : homeOf(this.program, operation.container);
         if (!home) continue;
         const id = `${operation.style} ${idOf(home)}`;
         homes.set(id, home);
@@ -81,6 +78,14 @@ class ContainerIndex {
   }
 }
 
+/** `row[0]` and `items[i]` are on an array, a tuple or a string. */
+function isIndexing(program: ProgramIndex, { style, key, container }: KeyedOperation): boolean {
+  if (style !== 'property') return false;
+  if (ts.isNumericLiteral(key)) return true;
+  const type = declaredTypeOf(program, container);
+  return isLibraryType(type, 'Array') || isPrimitive(type, 'string');
+}
+
 const indexOf = memoise((program: ProgramIndex) => new ContainerIndex(program));
 
 /** The containers that a file uses  with a key, each with its operations in all files. */
@@ -105,7 +110,7 @@ function filesOf(program: ProgramIndex, home: Home): readonly ts.SourceFile[] {
   const name = ts.isSourceFile(root) || scopeOf(root) || isPrivate(program, home) ? undefined : lastNameOf(home);
   if (name === undefined) return [file];
   return entry(filesByName(program), `${file.fileName} ${name}`, () => {
-    const modules = program.modules.componentOf(root).modules.filter((module) => module.words().has(name));
+    const modules = program.modules.componentOf(root).modulesWith(name);
     return modules.length > MOST_FILES ? [file] : [...new Set([file, ...modules.map((module) => module.parse())])];
   });
 }

@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import { memoise } from '../../../base/memo.js';
-import { KEYED_METHODS, type KeyedKind, PROPERTY_FUNCTION_WORDS, PROPERTY_FUNCTIONS } from '../../models/stores.js';
 import { qualifiedName } from '../../models/operations.js';
+import { KEYED_METHODS, type KeyedKind, PROPERTY_FUNCTION_WORDS, PROPERTY_FUNCTIONS } from '../../models/stores.js';
 import { isForeign } from '../../syntax/modules.js';
-import { accessedName, findAll, isAccess, isWritten, outermost, unwrap } from '../../syntax/nodes.js';
+import { accessedName, isAccess, isWritten, outermost, unwrap } from '../../syntax/nodes.js';
 import type { ProgramIndex } from '../../syntax/program-index.js';
+import { nodesIn } from '../../syntax/syntax-index.js';
 
 /** One use of a container with a key, as syntax shows it. */
 export interface KeyedOperation {
@@ -19,20 +19,17 @@ export interface KeyedOperation {
 
 type Site = ts.ElementAccessExpression | ts.CallExpression | ts.BinaryExpression;
 
-const sitesIn = memoise((file: ts.SourceFile) =>
-  findAll(
-    file,
-    (node): node is Site =>
-      ts.isElementAccessExpression(node) ||
-      ts.isCallExpression(node) ||
-      (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.InKeyword),
-    (node) => !ts.isTypeNode(node),
-  ),
-);
-
 /** In source order. */
 export function keyedOperationsIn(program: ProgramIndex, file: ts.SourceFile): KeyedOperation[] {
-  return sitesIn(file).flatMap((site) => operationAt(program, site) ?? []);
+  const sites = [
+    ...nodesIn(file, 'ElementAccessExpression'),
+    ...nodesIn(file, 'CallExpression'),
+    ...nodesIn(file, 'BinaryExpression').filter(({ operatorToken }) => operatorToken.kind === ts.SyntaxKind.InKeyword),
+  ];
+  return sites
+    .map((site) => operationAt(program, site))
+    .filter((operation) => operation !== undefined)
+    .sort((a, b) => a.site.pos - b.site.pos || b.site.end - a.site.end);
 }
 
 function operationAt(program: ProgramIndex, site: Site): KeyedOperation | undefined {

@@ -1,11 +1,21 @@
 import ts from 'typescript';
 import { entry } from '../../../base/memo.js';
+import { isAccess } from '../../checks/consistent-key-encoding/index.js';
 import { ELEMENT, portOf } from '../../models/ports.js';
+import type { TypeModel } from '../../models/table.js';
 import type { Flow } from '../../pointsto/flow.js';
 import type { AbstractValue, Pointee } from '../../pointsto/values.js';
 import { holderOf } from '../../syntax/holders.js';
-import { unwrap } from '../../syntax/nodes.js';
-import { alternativesOf, declaredTypeOf, isPlainlyPrimitive, isPrimitive } from '../../types/index.js';
+import type { ProgramIndex } from '../../syntax/index.js';
+import { findAll, unwrap } from '../../syntax/nodes.js';
+import {
+  alternativesOf,
+  type DeclaredType,
+  declaredTypeOf,
+  isLarge,
+  isPlainlyPrimitive,
+  isPrimitive,
+} from '../../types/index.js';
 import { type Collection, contentsOf, keysOf, type Use } from '../collection.js';
 
 /** Comparing every key with every other would be quadratic, and a few of each kind tell the story. */
@@ -35,16 +45,44 @@ export function mayBeObject({ program }: Flow, key: ts.Node): boolean {
   return !isPlainlyPrimitive(program, key);
 }
 
+/** Whether a key can be meant by value. A large object is only if it is made for the occasion. */
+export function mayBeValue(flow: Flow, key: ts.Node): boolean {
+  const { program } = flow;
+  return mayBeObject(flow, key) && (isMadeHere(program, key) || !isLarge(program, declaredTypeOf(program, key)));
+}
+
+function isMadeHere({ variables }: ProgramIndex, key: ts.Node): boolean {
+  const node = variables.constantOf(key);
+  const isMade = (each: ts.Node): each is ts.Node => ts.isObjectLiteralExpression(each) || ts.isNewExpression(each);
+  return (ts.isCallExpression(node) && !isAccess(node.expression)) || findAll(node, isMade).length > 0;
+}
+
+/** Whether a collection's keys are large objects that all come from elsewhere, as in a set of visited modules. */
+export function holdsLargeObjects(flow: Flow, { allocation, type, uses }: Collection): boolean {
+  const { program } = flow;
+  const keyed = uses.filter(({ summary }) => summary?.key !== undefined);
+  const isLargeKey = ({ key }: Use): boolean =>
+    key !== undefined && isLarge(program, declaredTypeOf(program, key.node));
+  if (!keyed.some(isLargeKey) && !declaredKeyTypesOf(program, allocation, type).some((each) => isLarge(program, each)))
+    return false;
+  const lookups = keyed.filter(({ kind }) => kind !== 'write');
+  const sourceOf = ({ key, call, node }: Use): ts.Node => (key ?? call?.args[0])?.node ?? node;
+  return !(lookups.length > 0 ? lookups : keyed).some((use) => isMadeHere(program, sourceOf(use)));
+}
+
+function declaredKeyTypesOf(program: ProgramIndex, { at: { node } }: AbstractValue, type: TypeModel): DeclaredType[] {
+  const path = type.collection === 'map' ? [ELEMENT, '0'] : [ELEMENT];
+  const holder = holderOf(node);
+  return [node, ...(holder ? [holder] : [])].map((each) => declaredTypeOf(program, each, path));
+}
+
 /**
  * Whether a collection's keys are primitives. One such key speaks for all that show nothing else, since real
  * collections seldom mix the two, and a string may have come from anywhere in the program.
  */
 export function holdsPrimitives(flow: Flow, { allocation, type, uses }: Collection): boolean {
   const { program } = flow;
-  const { node } = allocation.at;
-  const path = type.collection === 'map' ? [ELEMENT, '0'] : [ELEMENT];
-  const holder = holderOf(node);
-  if ([node, ...(holder ? [holder] : [])].some((each) => isPrimitive(declaredTypeOf(program, each, path)))) return true;
+  if (declaredKeyTypesOf(program, allocation, type).some((each) => isPrimitive(each))) return true;
 
   const keyed = uses.filter(({ summary }) => summary?.key !== undefined).slice(0, SAMPLE);
   const types = keyed.flatMap(({ key }) => (key ? alternativesOf(declaredTypeOf(program, key.node)) : []));

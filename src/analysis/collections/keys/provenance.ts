@@ -7,8 +7,8 @@ import type { Context, Expr } from '../../pointsto/contexts.js';
 import type { Flow } from '../../pointsto/flow.js';
 import { knownRefinementsOf, refineUntil } from '../../pointsto/refine.js';
 import type { AbstractValue, Pointee } from '../../pointsto/values.js';
-import { accessedName, callOf, findAll, isAccess, outermost, unwrap } from '../../syntax/nodes.js';
-import { hasPrimitiveType, isObjectType } from '../../types/index.js';
+import { accessedName, callOf, findAll, isAccess, isTyped, outermost, unwrap } from '../../syntax/nodes.js';
+import { declaredTypeOf, hasPrimitiveType, isObjectType, isPrimitive } from '../../types/index.js';
 import { keysOf, type Use } from '../collection.js';
 import { isParsed } from '../parsed.js';
 
@@ -101,7 +101,8 @@ export function mayBePrimitive({ program }: Flow, { key }: Use): boolean {
   const name = unwrap(key.node);
   const variable = ts.isIdentifier(name) ? program.variables.of(name) : undefined;
   const reads = variable ? program.variables.referencesTo(variable).reads : [];
-  return reads.some(({ parent }) => ts.isTypeOfExpression(parent))
-    ? !isObjectType(program.codebase.getTypeChecker().getTypeAtLocation(name))
-    : hasPrimitiveType(program, name);
+  if (reads.some(({ parent }) => ts.isTypeOfExpression(parent)))
+    return !isObjectType(program.codebase.getTypeChecker().getTypeAtLocation(name));
+  const type = declaredTypeOf(program, name);
+  return type.kind === 'unknown' && isTyped(name) ? hasPrimitiveType(program, name) : isPrimitive(type);
 }

@@ -27,7 +27,7 @@ import type { Analysis } from '../analysis.js';
 import { collectionType, contentsOf, traceCollection } from '../collection.js';
 import { isParsed } from '../parsed.js';
 import { isData, mayBeMeantByValue } from '../shape.js';
-import { isUntraced, keyAccessesOf, mayBeObject } from './accesses.js';
+import { isUntraced, keyAccessesOf, mayBeValue } from './accesses.js';
 import { type Evidence, evidenceByCall, levelOfFresh } from './evidence.js';
 import { type Plan, planFor } from './plan.js';
 import { fitToTypes } from './typing.js';
@@ -65,7 +65,7 @@ export const LOOKUPS = ['has', 'get', 'delete'];
 export function failedArraySearches(flow: Flow, file: ts.SourceFile, analysis: Analysis): FailedSearch[] {
   const judges = new Map<unknown, ReturnType<typeof evidenceByCall>>();
   return searchesIn(flow, file, ARRAY_SEARCHES).flatMap((search): FailedSearch[] => {
-    if (!mayHoldObjects(flow, search.receiver.node)) return [];
+    if (!mayHoldObjects(flow, search.receiver.node) || !mayBeValue(flow, search.key.node)) return [];
     const keys = flow.pointsTo(search.key);
     const data = keys.find((key) => mayBeMeantByValue(flow, key));
     if (!data) return [];
@@ -103,8 +103,7 @@ export function failedArraySearches(flow: Flow, file: ts.SourceFile, analysis: A
 
     const isArray = (): boolean =>
       (lists.length > 0 && receivers.every(({ value }) => value.kind !== 'primitive')) ||
-      (receivers.every(({ value }) => isUntraced(value)) &&
-        standardTypeOf(flow.program, search.receiver.node) === 'Array');
+      (receivers.every(({ value }) => isUntraced(value)) && typeOfReceiver(flow, search) === 'Array');
     if (isWhollyKnown && first) return [];
     if (!isBuiltForSearch(search, keys) || !isData(flow, data.value) || !isArray()) return [];
     const plan = planOf(flow, search, keys);
@@ -118,6 +117,14 @@ export function failedArraySearches(flow: Flow, file: ts.SourceFile, analysis: A
       },
     ];
   });
+}
+
+/** A key that is a literal is so sure a sign that the checker is worth its cost. */
+function typeOfReceiver({ program }: Flow, { receiver, key }: Search): string | undefined {
+  const node = program.variables.constantOf(key.node);
+  const hasOneArgument = ts.isCallExpression(key.node.parent) && key.node.parent.arguments.length === 1;
+  const isBuilt = ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || ts.isNewExpression(node);
+  return standardTypeOf(program, receiver.node, isBuilt && hasOneArgument);
 }
 
 function mayHoldObjects({ program }: Flow, list: ts.Node): boolean {
@@ -209,7 +216,7 @@ export function failedUntracedLookups(flow: Flow, file: ts.SourceFile, analysis:
       const mayBeNative = ({ value }: Pointee): boolean =>
         isUntraced(value) || collectionType(value)?.compares === 'reference';
       if (!isBuiltForSearch(search, keys) || !receivers.every(mayBeNative)) return [];
-      if (!/^(?:Weak)?(?:Set|Map)$/.test(standardTypeOf(flow.program, search.receiver.node) ?? '')) return [];
+      if (!/^(?:Weak)?(?:Set|Map)$/.test(typeOfReceiver(flow, search) ?? '')) return [];
       return [{ ...found, level: isOverridden(flow.program, file, search.method) ? 'possible' : levelOfFresh(data) }];
     });
 }
@@ -247,9 +254,7 @@ function isOpaqueAndNew(flow: Flow, at: Expr): boolean {
 }
 
 function callsOnCollections(_: Flow, file: ts.SourceFile, analysis: Analysis): Set<ts.Node | undefined> {
-  return new Set(
-    analysis.collectionsIn(file, mayBeObject).flatMap(({ uses }) => uses.map(({ call }) => call?.at.node)),
-  );
+  return new Set(analysis.collectionsIn(file, mayBeValue).flatMap(({ uses }) => uses.map(({ call }) => call?.at.node)));
 }
 
 function isPlainSubclass({ program }: Flow, value: AbstractValue): boolean {

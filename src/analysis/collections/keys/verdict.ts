@@ -7,7 +7,14 @@ import type { Collection, Use } from '../collection.js';
 import { comparesBy } from '../equality/given.js';
 import { equivalenceClassOf } from '../equivalence.js';
 import { mayBeMeantByValue, shapeOf } from '../shape.js';
-import { holdsPrimitives, isUntraced, type KeyAccesses, keyAccessesOf, mayBeObject } from './accesses.js';
+import {
+  holdsLargeObjects,
+  holdsPrimitives,
+  isUntraced,
+  type KeyAccesses,
+  keyAccessesOf,
+  mayBeValue,
+} from './accesses.js';
 import { type Evidence, evidenceOf } from './evidence.js';
 import { type Plan, planFor } from './plan.js';
 import { fitToTypes } from './typing.js';
@@ -25,7 +32,8 @@ const SILENT: Verdict = { keys: [], evidence: [], isShared: false };
 export function verdictOn(flow: Flow, collection: Collection, analysis: Analysis): Verdict {
   const compares = comparesBy(flow, collection.allocation);
   if (compares !== 'reference' && compares !== 'protocol') return SILENT;
-  if (isGivenEquality(flow, collection) || holdsPrimitives(flow, collection)) return SILENT;
+  if (isGivenEquality(flow, collection) || holdsLargeObjects(flow, collection) || holdsPrimitives(flow, collection))
+    return SILENT;
 
   const whole = keyAccessesOf(flow, collection);
   const keys = keysIn(whole);
@@ -125,7 +133,7 @@ export function ownAdviceFor(flow: Flow, { type, uses }: Collection): string | u
 
 /** The collections that a file creates, or uses with a key that may be an object. */
 export function collectionsWithObjectKeysIn(analysis: Analysis, file: ts.SourceFile): readonly Collection[] {
-  return analysis.collectionsIn(file, mayBeObject);
+  return analysis.collectionsIn(file, mayBeValue);
 }
 
 /** What is returned to callers outside the project is theirs to use, but unknown code that is passed a set may copy it. */

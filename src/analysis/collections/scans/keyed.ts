@@ -2,10 +2,11 @@ import ts from 'typescript';
 import type { Flow } from '../../pointsto/flow.js';
 import { typeOf } from '../../pointsto/targets.js';
 import type { AbstractValue } from '../../pointsto/values.js';
-import type { Codebase } from '../../syntax/codebase.js';
-import { type DeclaredType, declaredTypeOf, isAlways, isLibraryType, isPrimitive } from '../../types/index.js';
+import type { ProgramIndex } from '../../syntax/index.js';
+import { isForeign } from '../../syntax/modules.js';
+import { nameOf, type Scope } from '../../syntax/nodes.js';
+import { alternativesOf, type DeclaredType, declaredTypeOf, isLibraryType, isPrimitive } from '../../types/index.js';
 import { collectionType } from '../collection.js';
-import type { Walk } from './walk.js';
 
 /** The sets, or the maps, that an expression may hold. */
 export interface Keyed {
@@ -20,10 +21,10 @@ export interface Keyed {
 const NATIVE = /^(?:Set|Map)$/;
 const HASHED = /^core\.Hash(?:Set|Map)$/;
 
-/** A subclass that replaces one of these may look up in another way than it iterates. */
-const READERS = /^(?:has|get|size|keys|values|entries|forEach|__@iterator.*)$/;
+/** A subclass that replaces one of these, or the iterator, may look up in another way than it iterates. */
+const READERS = /^(?:has|get|size|keys|values|entries|forEach)$/;
 
-export function keyedAt(flow: Flow, expression: ts.Expression, { form }: Walk): Keyed | undefined {
+export function keyedAt(flow: Flow, expression: ts.Expression): Keyed | undefined {
   const declared = declaredTypeOf(flow.program, expression);
   if (isLibraryType(declared, 'Array') || isPrimitive(declared)) return undefined;
   const values = flow.pointsTo(flow.expr(expression)).map(({ value }) => value);
@@ -38,50 +39,39 @@ export function keyedAt(flow: Flow, expression: ts.Expression, { form }: Walk): 
   }
   if (isHashed || (allocation.length === 0 && rest.length > 0 && rest.every(isPlainData))) return undefined;
 
-  // A first question to the checker can cost seconds, and a plain loop is nearly always over an array.
-  if (form === 'itself' && allocation.length === 0 && !isDeclaredKeyed(declared)) return undefined;
-
-  const { codebase } = flow.program;
   const isSuspect = (value: AbstractValue): boolean =>
     value.kind === 'instance'
-      ? !nativeKind(codebase, value.at.node)
+      ? !kindOfSubclass(flow.program, value.type)
       : value.kind === 'object' || (collectionType(value)?.compares ?? 'reference') !== 'reference';
-  const kind = rest.some(isSuspect) ? undefined : nativeKind(codebase, expression);
-  return kind && { kind, allocation, isClosed: false, isHashed };
-}
-
-/** A class of the project may extend a set or a map, which only the checker can confirm. */
-function isDeclaredKeyed(type: DeclaredType): boolean {
-  const extendsSomething = (node: ts.Node): boolean => ts.isClassLike(node) && node.heritageClauses !== undefined;
-  return isAlways(type, (each) =>
-    each.kind === 'library'
-      ? NATIVE.test(each.name)
-      : each.kind === 'object' && each.declarations.some(extendsSomething),
-  );
+  if (rest.some(isSuspect)) return undefined;
+  const kinds = alternativesOf(declared).map((type) => kindOfType(flow.program, type));
+  const [kind] = kinds;
+  return kind && kinds.every((each) => each === kind) ? { kind, allocation, isClosed: false, isHashed } : undefined;
 }
 
 function isPlainData(value: AbstractValue): boolean {
   return value.kind === 'primitive' || value.kind === 'object' || typeOf(value) === 'Array';
 }
 
-/** Whether an expression's type is the standard library's set or map, or a subclass that reads as they do. */
-function nativeKind(codebase: Codebase, node: ts.Node): 'set' | 'map' | undefined {
-  const checker = codebase.getTypeChecker();
-  const type = checker.getNonNullableType(checker.getTypeAtLocation(node));
-  const kinds = (type.isUnion() ? type.types : [type]).map((each) => {
-    const apparent = checker.getApparentType(each);
-    const owner = apparent.getProperty('has')?.declarations?.[0]?.parent;
-    const name = owner && ts.isInterfaceDeclaration(owner) ? /^(?:Readonly)?(Set|Map)$/.exec(owner.name.text) : null;
-    if (!name) return undefined;
-    const isStandard = apparent
-      .getProperties()
-      .filter((property) => READERS.test(property.name))
-      .every(({ declarations = [] }) =>
-        declarations.some((at) => codebase.isSourceFileDefaultLibrary(at.getSourceFile())),
-      );
-    return isStandard ? (name[1] === 'Set' ? 'set' : 'map') : undefined;
-  });
-  return kinds.every((kind) => kind === kinds[0]) ? kinds[0] : undefined;
+function kindOfType(program: ProgramIndex, type: DeclaredType): Keyed['kind'] | undefined {
+  if (type.kind === 'library') return kindNamed(type.name);
+  const declaration = type.kind === 'object' ? type.declarations.find(ts.isClassLike) : undefined;
+  return declaration && kindOfSubclass(program, declaration);
+}
+
+/** Whether a class extends the standard set or map, and reads as they do. */
+function kindOfSubclass({ classes, modules }: ProgramIndex, type: Scope): Keyed['kind'] | undefined {
+  const base = classes.foreignBaseOf(type);
+  const resolved = base && modules.resolve(base);
+  const readsItsOwnWay = ({ name }: ts.ClassElement): boolean =>
+    name !== undefined && (ts.isComputedPropertyName(name) || READERS.test(nameOf(name) ?? ''));
+  if (classes.lineageOf(type).some((each) => ts.isClassLike(each) && each.members.some(readsItsOwnWay)))
+    return undefined;
+  return isForeign(resolved) && resolved.specifier === undefined ? kindNamed(resolved.path.join('.')) : undefined;
+}
+
+function kindNamed(name: string): Keyed['kind'] | undefined {
+  return name === 'Set' ? 'set' : name === 'Map' ? 'map' : undefined;
 }
 
 /** Whether an expression is certain to be an array, not a typed array or a look-alike, and is not seen to have holes. */

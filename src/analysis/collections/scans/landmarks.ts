@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { memoise } from '../../../base/memo.js';
-import { accessedName, findAll, isAccess, unwrap } from '../../syntax/nodes.js';
+import { accessedName, isAccess, unwrap } from '../../syntax/nodes.js';
 import { methodCall, type MethodCall } from '../../syntax/patterns.js';
-import { syntaxIndexOf } from '../../syntax/syntax-index.js';
+import { nodesIn, syntaxIndexOf } from '../../syntax/syntax-index.js';
 import { fillerOf } from './fillers.js';
 
 /** The syntax that scans are made of and that a file's syntax index does not list. */
@@ -13,14 +13,11 @@ export interface Landmarks {
 }
 
 export const landmarksOf = memoise((file: ts.SourceFile): Landmarks => {
-  const isLandmark = (node: ts.Node): node is ts.Node =>
-    ts.isIterationStatement(node, false) || ts.isVariableDeclaration(node);
-  const nodes = findAll(file, isLandmark, (node) => !ts.isTypeNode(node));
-  const copies = nodes
-    .filter(ts.isVariableDeclaration)
+  const copies = nodesIn(file, 'VariableDeclaration')
     .filter((node) => node.initializer && (looksLikeCopy(node.initializer) || fillerOf(node)))
     .flatMap(({ name }) => (ts.isIdentifier(name) ? name.text : []));
-  return { loops: nodes.filter((node) => ts.isIterationStatement(node, false)), copies: new Set(copies) };
+  const loops = nodesIn(file, 'ForStatement', 'ForInStatement', 'ForOfStatement', 'WhileStatement', 'DoStatement');
+  return { loops, copies: new Set(copies) };
 });
 
 export function looksLikeCopy(expression: ts.Expression): boolean {

@@ -14,9 +14,10 @@ import {
 } from '../../../symbolic/strings/index.js';
 import { placeholdersOf } from '../../../symbolic/strings/template.js';
 import { isForeign } from '../../../syntax/modules.js';
-import { findAll, isAssignment, nameOf, outermost, type Scope } from '../../../syntax/nodes.js';
+import { isAssignment, nameOf, outermost, type Scope } from '../../../syntax/nodes.js';
 import type { ProgramIndex } from '../../../syntax/program-index.js';
 import { isSameCode } from '../../../syntax/same-code.js';
+import { nodesIn } from '../../../syntax/syntax-index.js';
 import { isInTestFile } from '../../../syntax/test-files.js';
 import type { Container } from '../../containers/index.js';
 import { type Belief, inputOf, isSameStep, literalOf, shareValue, stanceOf, valueLinksOf } from './stances.js';
@@ -180,7 +181,11 @@ function isSetWithStep(flow: Flow, near: ts.Node, field: string, step: Step): bo
     ts.isPropertyAssignment(node) && nameOf(node.name) === field;
   const component = program.modules.componentOf(near);
   const values = [
-    ...component.filesWith(field).flatMap((file) => findAll(file, isStore).map(({ initializer }) => initializer)),
+    ...component.filesWith(field).flatMap((file) =>
+      nodesIn(file, 'PropertyAssignment')
+        .filter(isStore)
+        .map(({ initializer }) => initializer),
+    ),
     ...component
       .membersNamed(field)
       .flatMap((access) => (isAssignment(access.parent) && access.parent.left === access ? access.parent.right : [])),
