@@ -19,7 +19,7 @@ const bundledPackages = new Set();
 /** A process that is loading a file sees the old one or the new one, whole. */
 function publish(name, text, mode = 0o644) {
   const file = path.join(dist, name);
-  if (fs.existsSync(file) && read(file) === text) return;
+  if (fs.existsSync(file) && fs.readFileSync(file).equals(Buffer.from(text))) return;
   fs.mkdirSync(path.dirname(file), { recursive: true });
   const draft = `${file}.${process.pid}.tmp`;
   fs.writeFileSync(draft, text, { mode });
@@ -100,6 +100,20 @@ async function buildPlugin() {
   publish('plugin.d.ts', `${declaration}${named.join('')}export default plugin;\n`);
 }
 
+/** Each framework's parser is a bundle of its own, which is loaded only when such a file is met. */
+async function buildParsers() {
+  for (const name of ['vue', 'svelte', 'astro', 'flow']) {
+    const code = await bundle(`src/project/translation/parsers/${name}.ts`, {
+      minify: true,
+      // Vue's build for bundlers leaves out Babel, and its build for development has the words of its errors.
+      alias: Object.fromEntries(['compiler-dom', 'compiler-core'].map((part) => [`@vue/${part}`, `@vue/${part}/dist/${part}.esm-bundler.js`])),
+      define: { 'import.meta.url': 'moduleUrl', 'process.env.NODE_ENV': '"development"' },
+    });
+    publishBundle(`parsers/${name}.cjs`, code);
+  }
+  publish('astro.wasm', fs.readFileSync(require.resolve('@astrojs/compiler/astro.wasm')));
+}
+
 /** Minified, and with no prose in its libraries, TypeScript takes half the room and loads sooner. */
 async function buildTypeScript() {
   const main = require.resolve('typescript');
@@ -120,5 +134,5 @@ async function buildTypeScript() {
   fs.writeFileSync(stampFile, stamp);
 }
 
-await Promise.all([buildTypeScript(), buildCommand(), buildPlugin()]);
+await Promise.all([buildTypeScript(), buildCommand(), buildPlugin(), buildParsers()]);
 publish('THIRD-PARTY-LICENSES.txt', licencesOf(['node_modules/typescript', ...[...bundledPackages].sort()]));

@@ -2,16 +2,18 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Linter } from 'eslint';
 import { adapt } from './plugin/adapt.js';
+import { componentParser } from './plugin/component-parser.js';
 import type { HashsetPlugin } from './plugin/declaration.js';
 import { NAMESPACE, ruleIdOf, settingIn, type PresetName, type RuleDescription } from './plugin/presets.js';
 import { packageName, packageRoot, packageVersion } from './project/installation.js';
+import { COMPONENT_EXTENSIONS } from './project/paths.js';
 
 // The rules cannot be loaded until it is known whose TypeScript they will run on, so the build sets their descriptions apart.
 const descriptions = JSON.parse(
   fs.readFileSync(path.join(packageRoot, 'dist', 'rules.json'), 'utf8'),
 ) as RuleDescription[];
 
-const configs = {} as Record<PresetName, Linter.Config>;
+const configs = {} as HashsetPlugin['configs'];
 
 const plugin: HashsetPlugin = {
   meta: { name: packageName, version: packageVersion, namespace: NAMESPACE },
@@ -30,5 +32,10 @@ function preset(name: PresetName): Linter.Config {
 
 configs.recommended = preset('recommended');
 configs.strict = preset('strict');
+configs.components = {
+  name: `${NAMESPACE}/components`,
+  files: COMPONENT_EXTENSIONS.map((extension) => `**/*.${extension}`),
+  languageOptions: { parser: componentParser },
+};
 
 export default plugin;

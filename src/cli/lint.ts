@@ -56,7 +56,7 @@ export function lint(cwd: string, paths: readonly string[], flags: LintFlags): n
     if (files[0] !== undefined) engine.release(files[0]);
     return batch;
   });
-  const results = skips.sift(all, paths, warn).sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
+  const results = skips.sift(all, paths, engine).sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
   progress.clear();
 
   const context = {

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { Engine } from '../engine/engine.js';
 import type { FileResult, Skipped } from '../engine/result.js';
 import { count } from './formats/counts.js';
 import { relativePath } from './formats/paths.js';
@@ -24,13 +25,12 @@ export class Skips {
   }
 
   /** The results of the files that were linted. Of the others, one that the user named gets a line of its own. */
-  sift(results: readonly FileResult[], paths: readonly string[], warn: (warning: string) => void): FileResult[] {
-    const named = new Map(paths.map((given) => [path.resolve(this.#cwd, given), given]));
+  sift(results: readonly FileResult[], paths: readonly string[], engine: Engine): FileResult[] {
+    const named = new Set(paths.map((given) => path.resolve(this.#cwd, given)));
     for (const { filePath, skipped: reason } of results) {
       if (reason === undefined) continue;
       this.add({ path: filePath, kind: 'file', reason });
-      const name = named.get(filePath);
-      if (name !== undefined) warn(`${name} was skipped: ${reason}.`);
+      if (named.has(filePath)) engine.warnOfSkip(filePath, reason);
     }
     return results.filter(({ skipped }) => skipped === undefined);
   }

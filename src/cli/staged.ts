@@ -18,7 +18,6 @@ export interface Stage {
   write(filePath: string, output: string): void;
 }
 
-const isCode = (name: string): boolean => isSource(name) || name.endsWith('.vue');
 const isConfig = (name: string): boolean => /\.jsonc?$/.test(name);
 
 /** Makes the engine see the project as the next commit will hold it. Nothing is stashed, and no file is touched. */
@@ -29,11 +28,11 @@ export function stage(engine: Engine, cwd: string, paths: readonly string[]): St
 
   // An untracked config stays in sight: without it, a first commit of a few files would be linted under no settings.
   // So does a link, since hiding it would hide the file behind it.
-  for (const filePath of index.untracked.filter(isCode).map(pathOf).filter(isPlainFile))
+  for (const filePath of index.untracked.filter(isSource).map(pathOf).filter(isPlainFile))
     engine.setOverlay(filePath, null);
 
   for (const entry of index.diverged) {
-    if (isCode(entry.name) || isConfig(entry.name)) engine.setOverlay(pathOf(entry.name), readEntry(root, entry));
+    if (isSource(entry.name) || isConfig(entry.name)) engine.setOverlay(pathOf(entry.name), readEntry(root, entry));
   }
 
   const entries = new Map(index.staged.map((entry) => [pathOf(entry.name), entry]));

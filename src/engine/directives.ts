@@ -1,5 +1,6 @@
 import { ConfigCommentParser } from '@eslint/plugin-kit';
 import type ts from 'typescript';
+import { writtenFileOf } from '../analysis/syntax/translation.js';
 import { NAMESPACE } from '../plugin/presets.js';
 import { commentsOf } from './comments.js';
 import { spanOf } from './messages.js';
@@ -29,12 +30,13 @@ export class Directives {
   readonly #switchesByLine = new Map<number, Switch[]>();
 
   constructor(file: ts.SourceFile) {
-    if (!/\/[/*]\s*eslint/.test(file.text)) return;
+    const written = writtenFileOf(file);
+    if (!/(?:\/[/*]|<!--)\s*eslint/.test(written.text)) return;
     for (const { isBlock, start, end, text } of commentsOf(file)) {
       const directive = text.includes('eslint') ? parser.parseDirective(text) : undefined;
       if (!directive) continue;
       const { label, value, justification } = directive;
-      const span = spanOf(file, start, end);
+      const span = spanOf(written, start, end);
       const named = Object.keys(parser.parseListConfig(value));
       const switches = (named.length > 0 ? named : [undefined])
         .filter((ruleId) => ruleId === undefined || isOurs(ruleId))

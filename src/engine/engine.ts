@@ -2,12 +2,13 @@ import path from 'node:path';
 import { entry as memo } from '../base/memo.js';
 import { analysisOf } from '../analysis/collections/index.js';
 import { Statistics } from '../analysis/statistics.js';
+import { type Range, translationOf } from '../analysis/syntax/translation.js';
 import type { PresetName } from '../plugin/presets.js';
 import type { Compilation } from '../project/compilation.js';
 import { type Content, encode, PLAIN_UTF8 } from '../project/encoding.js';
 import type { Files, Overlay } from '../project/files.js';
 import type { Layout, Project } from '../project/layout.js';
-import { syntaxErrorOf } from '../project/parse.js';
+import { isReadable } from '../project/parse.js';
 import { contains } from '../project/paths.js';
 import { UserError } from '../project/user-error.js';
 import { Workspace } from '../project/workspace.js';
@@ -119,6 +120,10 @@ export class Engine {
       settings: this.#selection().settingsOf(realPath),
       compilation,
       naming: this.#namingFor(filePath),
+      warn: this.#warn,
+      onUnsupported: (reason) => {
+        this.warnOfSkip(filePath, reason);
+      },
     });
     if (this.#options.keepsStatistics) this.#statistics.add(analysisOf(compilation.codebase()).program.statistics);
     return result;
@@ -143,10 +148,7 @@ export class Engine {
         onLinted?.(filePath);
         return result;
       },
-      parses: (realPath: string) => {
-        const { file, refusal } = this.#compilationOf(realPath).parse(realPath);
-        return refusal === undefined && !syntaxErrorOf(file);
-      },
+      parses: (realPath: string) => isReadable(this.#compilationOf(realPath).parse(realPath)),
       warn: this.#warn,
     };
     return fixUntilStable(
@@ -189,6 +191,17 @@ export class Engine {
     return hoverAt(compilation.codebase(), compilation.parse(realPath).file, offset, this.#namingFor(filePath));
   }
 
+  /** Where the scripts of a component lie. Undefined for a file that is all script. */
+  scriptsOf(filePath: string): readonly Range[] | undefined {
+    const realPath = this.#realPathOf(filePath);
+    return translationOf(this.#compilationOf(realPath).parse(realPath).file)?.scripts;
+  }
+
+  /** Tells the user, once, that a file was passed over. */
+  warnOfSkip(filePath: string, reason: string): void {
+    this.#warn(`${path.relative(this.#options.cwd, this.#absolute(filePath))} was skipped: ${reason}.`);
+  }
+
   readonly #warn = (warning: string): void => {
     if (!this.#warnings.has(warning)) this.#options.onWarning?.(warning);
     this.#warnings.add(warning);
@@ -221,7 +234,6 @@ export class Engine {
     const linted = this.#realPathOf(filePath);
     return {
       shownPathOf: (realPath) => (realPath === linted ? this.#absolute(filePath) : this.#underCwd(realPath)),
-      textOf: (realPath) => this.#files.textOf(realPath),
     };
   }
 

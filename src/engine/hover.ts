@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { analysisOf } from '../analysis/collections/index.js';
 import type { Codebase } from '../analysis/syntax/index.js';
+import { translationOf } from '../analysis/syntax/translation.js';
 import { locate, spanOfNode, type Naming } from './messages.js';
 import type { RelatedLocation, Span } from './result.js';
 
@@ -9,7 +10,9 @@ export interface Hover extends Span {
 }
 
 export function hoverAt(codebase: Codebase, file: ts.SourceFile, offset: number, naming: Naming): Hover | undefined {
-  const name = innermostAt(file, offset);
+  const translation = translationOf(file);
+  const inTree = translation ? translation.toTree(offset) : offset;
+  const name = inTree === undefined ? file : innermostAt(file, inTree);
   if (!ts.isMemberName(name)) return undefined;
   const comparisons = analysisOf(codebase)
     .comparisons(subjectOf(name))

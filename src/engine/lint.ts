@@ -1,9 +1,9 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { ruleIdOf } from '../plugin/presets.js';
 import { runRule } from '../plugin/run-rule.js';
 import type { Compilation } from '../project/compilation.js';
 import type { Content } from '../project/encoding.js';
-import { syntaxErrorOf } from '../project/parse.js';
+import type { Parsed } from '../project/parse.js';
 import { UserError } from '../project/user-error.js';
 import { Directives, type InlineConfig } from './directives.js';
 import { fatalMessage, internalError, spanOf, toMessage, type Naming } from './messages.js';
@@ -17,6 +17,8 @@ export interface LintJob {
   readonly compilation: Compilation;
   readonly settings: Settings;
   readonly naming: Naming;
+  readonly warn: (warning: string) => void;
+  readonly onUnsupported: (reason: string) => void;
 }
 
 /** Runs the rules on one file. Whatever goes wrong stays with that file. */
@@ -24,10 +26,14 @@ export function lint(job: LintJob): FileResult {
   const filePath = job.naming.shownPathOf(job.realPath);
   const only = (...messages: Message[]) => ({ filePath, messages, suppressed: [] });
   try {
-    const { file, refusal } = job.compilation.parse(job.realPath);
+    const { file, refusal, error, unsupported, notice } = job.compilation.parse(job.realPath);
     if (refusal !== undefined) return only(fatalMessage(`This file was not linted: ${refusal}.`));
-    const error = syntaxErrorOf(file);
-    if (error) return only(fatalMessage(parsingError(error.message, job.content), spanOf(file, error.at, error.at)));
+    if (error) return only(parsingError(error, job.content));
+    if (unsupported !== undefined) {
+      job.onUnsupported(unsupported);
+      return { ...only(), skipped: unsupported };
+    }
+    if (notice !== undefined) job.warn(notice);
 
     const directives = new Directives(file);
     const { rules, faults } = applyInlineConfigs(job.settings.rules, directives.configs);
@@ -70,7 +76,9 @@ function applyInlineConfigs(base: RuleSettings, configs: readonly InlineConfig[]
   return { rules, faults };
 }
 
-function parsingError(message: string, content: Content): string {
+function parsingError({ message, at }: NonNullable<Parsed['error']>, content: Content): Message {
   const isLegacy = content.kind === 'text' && content.encoding.charset === 'legacy';
-  return `Parsing error: ${message}${isLegacy ? ' The file is not in UTF-8, which may be the cause: save it as UTF-8.' : ''}`;
+  const hint = isLegacy ? ' The file is not in UTF-8, which may be the cause: save it as UTF-8.' : '';
+  const text = ts.createSourceMapSource('', content.kind === 'text' ? content.text : '');
+  return fatalMessage(`Parsing error: ${message}${hint}`, spanOf(text, at, at));
 }

@@ -1,27 +1,28 @@
 import type ts from 'typescript';
 import type { Finding, Rule } from '../../rules/rule.js';
+import { type Translation, writtenFileOf, writtenRangeOf } from '../analysis/syntax/translation.js';
 import type { Edit } from '../fix/edit.js';
 import { applicableEdits } from '../plugin/edits.js';
 import { ruleIdOf } from '../plugin/presets.js';
 import { toNative } from '../project/paths.js';
 import type { FileEdit, Message, RelatedLocation, Span } from './result.js';
 
-/** What it takes to speak of a program's files to the caller. Both take real paths. */
+/** How to speak of a program's files to the caller. It takes real paths. */
 export interface Naming {
   shownPathOf(filePath: string): string;
-  textOf(filePath: string): string | undefined;
 }
 
 const FILE_START: Span = { line: 1, column: 1, endLine: 1, endColumn: 1 };
 
-export function spanOf(file: ts.SourceFile, start: number, end: number): Span {
+/** The offsets are those of the file as it was written. */
+export function spanOf(file: Translation['source'], start: number, end: number): Span {
   const from = file.getLineAndCharacterOfPosition(start);
   const to = file.getLineAndCharacterOfPosition(end);
   return { line: from.line + 1, column: from.character + 1, endLine: to.line + 1, endColumn: to.character + 1 };
 }
 
 export function spanOfNode(node: ts.Node): Span {
-  return spanOf(node.getSourceFile(), node.getStart(), node.end);
+  return spanOf(writtenFileOf(node.getSourceFile()), ...writtenRangeOf(node));
 }
 
 export function locate(node: ts.Node, message: string, naming: Naming): RelatedLocation {
@@ -55,9 +56,9 @@ export function toMessage(rule: Rule, severity: Message['severity'], finding: Fi
 }
 
 function toFileEdits(edits: readonly Edit[], naming: Naming): FileEdit[] {
-  return applicableEdits(edits, (filePath) => naming.textOf(filePath)).map(({ file, start, end, text }) => ({
+  return applicableEdits(edits).map(({ file, start, end, text }) => ({
     filePath: naming.shownPathOf(toNative(file.fileName)),
-    ...spanOf(file, start, end),
+    ...spanOf(writtenFileOf(file), start, end),
     range: [start, end],
     text,
   }));

@@ -40,7 +40,7 @@ export class Selection {
   /** Why a file is not linted, as far as its path can tell. */
   whyExcluded(realPath: string): string | undefined {
     const { root } = this.#workspace;
-    if (!isSource(realPath)) return 'it is neither JavaScript nor TypeScript';
+    if (!isSource(realPath)) return 'it is neither JavaScript nor TypeScript, nor a component';
     if (!contains(root, realPath) && isDependency(realPath)) return IGNORED.always;
     for (const step of contains(root, realPath) ? descent(root, realPath) : [realPath]) {
       const reason = this.#whyIgnoredOnDisk(step, step === realPath ? 'file' : 'folder');

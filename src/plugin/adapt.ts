@@ -1,5 +1,6 @@
 import type { Rule as ESLintRule } from 'eslint';
 import type { Finding, Options, Settings } from '../../rules/rule.js';
+import { writtenRangeOf } from '../analysis/syntax/translation.js';
 import type { Edit } from '../fix/edit.js';
 import { ruleDocsUrl } from '../project/installation.js';
 import { applicableEdits } from './edits.js';
@@ -39,15 +40,18 @@ function report(context: ESLintRule.RuleContext, { node, messageId, data, fix = 
   const { sourceCode } = context;
   const isHere = (edit: Edit) => edit.file === node.getSourceFile();
   const fixesOf = (edits: readonly Edit[]) =>
-    applicableEdits(edits, () => sourceCode.text).map(({ start, end, text }): ESLintRule.Fix => ({
-      range: [start, end],
-      text,
-    }));
+    applicableEdits(edits)
+      .filter(isHere)
+      .map(({ start, end, text }): ESLintRule.Fix => ({
+        range: [start, end],
+        text,
+      }));
+  const [start, end] = writtenRangeOf(node);
   context.report({
-    loc: { start: sourceCode.getLocFromIndex(node.getStart()), end: sourceCode.getLocFromIndex(node.end) },
+    loc: { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(end) },
     messageId,
     data,
-    fix: () => fixesOf(fix.filter(isHere)),
+    fix: () => fixesOf(fix),
     suggest: suggest
       .filter((suggestion) => suggestion.fix.every(isHere))
       .map((suggestion) => ({ ...suggestion, fix: () => fixesOf(suggestion.fix) })),

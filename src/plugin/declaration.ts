@@ -8,6 +8,8 @@ interface HashsetPlugin {
     recommended: Linter.Config;
     /** Every rule as an error, with the likely cases as well as the certain ones. */
     strict: Linter.Config;
+    /** Makes ESLint take in Vue, Svelte and Astro files. Put it first, so that a framework's own parser replaces ours. */
+    components: Linter.Config;
   };
 }
 

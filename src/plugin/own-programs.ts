@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type ts from 'typescript';
 import type { Codebase } from '../analysis/syntax/index.js';
-import { syntaxErrorOf } from '../project/parse.js';
+import { isReadable } from '../project/parse.js';
 import { Workspace } from '../project/workspace.js';
 
 export interface OwnProgram {
@@ -38,8 +38,8 @@ export class OwnPrograms {
 
     const { layout } = workspace;
     const compilation = workspace.compilationOf(isFragment ? layout.alone(filePath) : layout.projectOf(filePath));
-    const { file, refusal } = compilation.parse(filePath);
-    return refusal !== undefined || syntaxErrorOf(file) ? undefined : { codebase: compilation.codebase(), file };
+    const parsed = compilation.parse(filePath);
+    return isReadable(parsed) ? { codebase: compilation.codebase(), file: parsed.file } : undefined;
   }
 
   /** Nothing tells a rule that other files have changed. A file that comes round again is the sign of an editor. */

@@ -4,8 +4,8 @@ import type ts from 'typescript';
 import type { Codebase } from '../analysis/syntax/index.js';
 import { loadBundle } from '../project/bundles.js';
 import { entry as memo } from '../base/memo.js';
-import { toNative } from '../project/paths.js';
-import { isGenerated } from './surroundings.js';
+import { isComponent, toNative } from '../project/paths.js';
+import { isGenerated, mayHaveComponents } from './surroundings.js';
 import type * as OwnProgramsBundle from './own-programs.js';
 import { parserProgramOf } from './parser-program.js';
 import type * as RuleBundle from './rule-bundle.js';
@@ -31,8 +31,12 @@ export function subjectOf(context: ESLintRule.RuleContext): Subject | undefined 
 }
 
 function findSubject({ sourceCode, cwd, filename, physicalFilename }: ESLintRule.RuleContext): Subject | undefined {
-  if (isGenerated(path.resolve(cwd, filename), sourceCode.text)) return undefined;
-  const parsed = parserProgramOf(sourceCode);
+  const file = path.resolve(cwd, filename);
+  // A script that a processor took out of a component is linted with the whole component.
+  const isPartOfComponent = filename !== physicalFilename && isComponent(physicalFilename);
+  if (isPartOfComponent || isGenerated(file, sourceCode.text)) return undefined;
+  // The parser's program sees no template, and so would miss uses of this file's collections.
+  const parsed = isComponent(file) || mayHaveComponents(file) ? undefined : parserProgramOf(sourceCode);
   const bundle = memo(
     ruleBundles,
     parsed?.typescript,

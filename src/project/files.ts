@@ -116,7 +116,7 @@ export class Files {
     const wasRead = this.#contents.get(entry)?.stamp;
     if (kind === 'file' && wasRead) {
       this.#change(entry, () => this.#contents.delete(entry));
-    } else if (kind !== 'file' || isSource(entry) || shapesProjects(entry) || entry.endsWith('.vue')) {
+    } else if (kind !== 'file' || isSource(entry) || shapesProjects(entry)) {
       for (const file of this.#contents.keys()) if (contains(entry, file)) this.#contents.delete(file);
       this.#forgetLayout();
     }

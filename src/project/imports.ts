@@ -1,10 +1,11 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { programOptions, resolutionOptions } from './compiler-options.js';
+import { resolveAmongComponents } from './component-imports.js';
 import type { Files } from './files.js';
 import type { Layout, Project } from './layout.js';
 import { entry as memo } from '../base/memo.js';
-import { isDeclaration, isDependency, isJavaScript, toNative, toSlashes } from './paths.js';
+import { isComponent, isDeclaration, isDependency, isJavaScript, toNative, toSlashes } from './paths.js';
 import type { Tsconfig } from './tsconfig.js';
 
 interface Resolver {
@@ -25,6 +26,7 @@ export class Imports {
   readonly #options: ts.CompilerOptions;
   readonly #resolvers = new Map<Tsconfig | undefined, Resolver>();
   readonly #formats = new Map<string, ts.ResolutionMode>();
+  #hasComponents: boolean | undefined;
 
   constructor(files: Files, layout: Layout, project: Project) {
     this.#files = files;
@@ -65,15 +67,13 @@ export class Imports {
       isDeclaration(importer) || isDependency(importer) || this.#layout.membersOf(this.#project).has(importer);
     const { config } = followsUs ? this.#project : this.#layout.projectOf(importer);
     const { options, cache } = this.#resolverFor(config ?? this.#project.config);
-    const { resolvedModule } = ts.resolveModuleName(
-      specifier,
-      toSlashes(importer),
-      options,
-      host,
-      cache,
-      undefined,
-      mode,
-    );
+    const resolvedModule =
+      (isComponent(specifier)
+        ? undefined
+        : ts.resolveModuleName(specifier, toSlashes(importer), options, host, cache, undefined, mode).resolvedModule) ??
+      (this.#mayNeedBundler(specifier, options)
+        ? resolveAmongComponents(this.#files, specifier, importer, options, host)
+        : undefined);
     if (!resolvedModule) return undefined;
     // A file is in the program once, however many links lead to it, and a linked workspace package is no library.
     const resolvedFileName = toSlashes(this.#files.realPathOf(toNative(resolvedModule.resolvedFileName)));
@@ -86,6 +86,12 @@ export class Imports {
   /** A generated file is like a package: its code is never followed, and only TypeScript's declared types are read. */
   isGenerated(file: string): boolean {
     return !isDeclaration(file) && this.#layout.authorship.whyGenerated(file) !== undefined;
+  }
+
+  #mayNeedBundler(specifier: string, { paths }: ts.CompilerOptions): boolean {
+    if (isComponent(specifier)) return true;
+    this.#hasComponents ??= [...this.#layout.membersOf(this.#project)].some(isComponent);
+    return this.#hasComponents && (paths !== undefined || /^(?:[.$#]|[@~]\/)/.test(specifier));
   }
 
   #resolverFor(config: Tsconfig | undefined): Resolver {

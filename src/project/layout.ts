@@ -24,8 +24,6 @@ const OUTPUT_FOLDER = /^(?:dist(?:[-_.].*)?|build|out|coverage)$/;
 const MAX_LOOSE_SOURCES = 2_000;
 const MAX_LOOSE_ENTRIES = 20_000;
 
-const canJoin = (file: string): boolean => isSource(file) || file.endsWith('.vue');
-
 /** Which project each file belongs to, for one state of the files. All paths are real paths. */
 export class Layout {
   readonly authorship: Authorship;
@@ -69,7 +67,7 @@ export class Layout {
       const included = config ? [...config.included].filter((file) => !this.#isBuilt(config, file)) : [];
       const nearby = walk(this.#files, root, (entry, kind) =>
         kind === 'file'
-          ? canJoin(entry) && !config?.included.has(entry) && !this.#isSetApart(entry, kind)
+          ? isSource(entry) && !config?.included.has(entry) && !this.#isSetApart(entry, kind)
           : !this.#isRoot(entry) && !this.#isSetApart(entry, kind),
       );
       const strays = [...nearby].filter(
@@ -108,7 +106,7 @@ export class Layout {
 
   /** A file that no config includes joins the nearest config or package, unless it is set apart from it. */
   #projectOfStray(file: string): Project {
-    if (!canJoin(file) || this.#isSetApart(file, 'file')) return this.alone(file);
+    if (!isSource(file) || this.#isSetApart(file, 'file')) return this.alone(file);
     const folders: string[] = [];
     for (const folder of ancestors(path.dirname(file))) {
       if (this.#isRoot(folder)) return this.#project(folder, this.#configNear(folder, file));
@@ -162,7 +160,7 @@ export class Layout {
       let entries = 0;
       const sources = walk(this.#files, folder, (entry, kind) => {
         if (++entries > MAX_LOOSE_ENTRIES) return false;
-        return (kind === 'folder' || canJoin(entry)) && !this.gitignore.skips(entry, kind);
+        return (kind === 'folder' || isSource(entry)) && !this.gitignore.skips(entry, kind);
       });
       let count = 0;
       while (count <= MAX_LOOSE_SOURCES && !sources.next().done) count++;

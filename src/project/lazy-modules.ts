@@ -5,7 +5,7 @@ import type { Imports } from './imports.js';
 import { entry as memo } from '../base/memo.js';
 import { VENDORED_PATH } from '../base/vendored.js';
 import type { Parsed } from './parse.js';
-import { isDeclaration, isDependency, toNative, toSlashes } from './paths.js';
+import { isComponent, isDeclaration, isDependency, toNative, toSlashes } from './paths.js';
 import { findSpecifiers } from './specifiers.js';
 
 interface Host {
@@ -61,7 +61,8 @@ export class LazyModules {
         fileName: toSlashes(file),
         text,
         imports: () => memo(this.#imports, file, link),
-        words: () => (words ??= wordsIn(text)),
+        // A component's translation has names that its text lacks.
+        words: () => (words ??= wordsIn(isComponent(file) ? this.#host.parse(file).file.text : text)),
         parse: () => this.#host.parse(file).file,
       };
       return { module, targets: new Map<string, string | undefined>() };

@@ -1,9 +1,12 @@
 import ts from 'typescript';
+import type { TranslatedFile } from '../analysis/syntax/translation.js';
 import { forceModule, parseErrorsOf } from './compiler-internals.js';
 import type { Content } from './encoding.js';
 import { bindWithChainsBalanced, isLogicalChain } from './long-chains.js';
 import { isDependency, isJavaScript, isSource, toSlashes } from './paths.js';
-import { isComponent, scriptOf } from './vue.js';
+import { hasFlowPragma, hasSourcePhase, withoutFlowTypes, withoutSourcePhase } from './translation/dialects.js';
+import { translationFrom, translatorOf } from './translation/index.js';
+import { Malformed, type Translator, Unsupported } from './translation/translated.js';
 
 export interface ModuleFormat {
   readonly implied: ts.ResolutionMode;
@@ -15,6 +18,12 @@ export interface Parsed {
   /** Empty for a refused file, so that the rest of its project can still be analysed. */
   readonly file: ts.SourceFile;
   readonly refusal: string | undefined;
+  /** The first syntax error, at its offset in the file as it was written. */
+  readonly error?: { readonly message: string; readonly at: number } | undefined;
+  /** Why the file is passed over: it is in a language that we do not read. */
+  readonly unsupported?: string;
+  /** What the user should know of a part that was left out. */
+  readonly notice?: string | undefined;
 }
 
 /** Deeper trees would overflow the stack in TypeScript or in the analysis, and take the whole project with them. */
@@ -35,20 +44,19 @@ const TOO_DEEP = `it nests deeper than the limit of ${String(MAX_NESTING)} level
 /** Legacy octal literals and escapes, which TypeScript rejects and sloppy JavaScript allows. */
 const SLOPPY_SYNTAX = [1121, 1487, 1488, 1489];
 
-const SCRIPT_KINDS: Readonly<Record<string, ts.ScriptKind>> = { ts: ts.ScriptKind.TS, tsx: ts.ScriptKind.TSX };
-
 export function parse(filePath: string, content: Content, format: ModuleFormat): Parsed {
   const refuse = (refusal: string) => ({ file: createFile(filePath, '', format), refusal });
   if (content.kind === 'refused') return refuse(content.reason);
   try {
-    const file = createFile(filePath, content.text, format);
+    const parsed = read(filePath, content.text, format);
+    const { file } = parsed;
     // Most declarations of libraries are read by the checker alone, which links their parents itself.
     const isTrusted = file.isDeclarationFile && (isDependency(filePath) || isDefaultLibrary(file));
-    if (isTrusted) return { file, refusal: undefined };
+    if (isTrusted) return parsed;
     const { depth, chains } = linkParents(file);
     if (depth > MAX_NESTING) return refuse(TOO_DEEP);
     if (depth > SAFE_TO_BIND) bindWithChainsBalanced(file, chains);
-    return { file, refusal: undefined };
+    return parsed;
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     // Parsing the empty text also clears the state that the overflow left in the parser.
@@ -62,23 +70,66 @@ export function withParents(file: ts.SourceFile): ts.SourceFile | undefined {
   return isLinked || linkParents(file).depth <= MAX_NESTING ? file : undefined;
 }
 
-export function syntaxErrorOf(file: ts.SourceFile): { readonly message: string; readonly at: number } | undefined {
+/** Whether the rules can run on the file. */
+export function isReadable({ refusal, error, unsupported }: Parsed): boolean {
+  return refusal === undefined && error === undefined && unsupported === undefined;
+}
+
+function read(filePath: string, text: string, format: ModuleFormat): Parsed {
+  const translator = translatorOf(filePath);
+  if (translator) return translate(filePath, text, format, translator);
+
+  const file = createFile(filePath, text, format);
+  const parsed = { file, refusal: undefined, error: syntaxErrorOf(file) };
+  if (!parsed.error || file.isDeclarationFile || filePath.endsWith('.json')) return parsed;
+  if (hasSourcePhase(text)) return translate(filePath, text, format, withoutSourcePhase);
+  if (!isJavaScript(filePath)) return parsed;
+
+  // Babel strips Flow's types with or without a pragma, so any JavaScript that does not parse may be Flow.
+  const asFlow = translate(filePath, text, format, withoutFlowTypes);
+  if (isReadable(asFlow)) return asFlow;
+  if (!hasFlowPragma(text)) return parsed;
+  const unsupported = asFlow.unsupported ?? 'it uses syntax of Flow that is more than types';
+  return { file: createFile(filePath, '', format), refusal: undefined, unsupported };
+}
+
+function translate(filePath: string, text: string, format: ModuleFormat, translator: Translator): Parsed {
+  try {
+    const translated = translator(text);
+    const file: TranslatedFile = createFile(filePath, translated.draft.text, format, translated.kind);
+    file.translation = translationFrom(translated, translator);
+    const error = syntaxErrorOf(file);
+    const written = error && { ...error, at: translated.draft.pointInSource(error.at) };
+    return { file, refusal: undefined, error: written, notice: translated.notice };
+  } catch (error) {
+    const empty = { file: createFile(filePath, '', format), refusal: undefined };
+    if (error instanceof Malformed) return { ...empty, error };
+    if (error instanceof Unsupported) return { ...empty, unsupported: error.message };
+    throw error;
+  }
+}
+
+function syntaxErrorOf(file: ts.SourceFile): Parsed['error'] {
   const error = parseErrorsOf(file).find(({ code }) => !(SLOPPY_SYNTAX.includes(code) && isJavaScript(file.fileName)));
   return error && { message: ts.flattenDiagnosticMessageText(error.messageText, ' '), at: error.start };
 }
 
-function createFile(filePath: string, content: string, { implied, isForced }: ModuleFormat): ts.SourceFile {
-  const script = isComponent(filePath) ? scriptOf(content) : undefined;
+function createFile(
+  filePath: string,
+  text: string,
+  { implied, isForced }: ModuleFormat,
+  kind = scriptKindOf(filePath),
+): ts.SourceFile {
   const file = ts.createSourceFile(
     toSlashes(filePath),
-    script?.text ?? content,
+    text,
     {
       languageVersion: ts.ScriptTarget.ESNext,
       impliedNodeFormat: implied,
       jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
     },
     false,
-    script ? (SCRIPT_KINDS[script.lang] ?? ts.ScriptKind.JS) : scriptKindOf(filePath),
+    kind,
   );
   if (isForced && !file.isDeclarationFile && !filePath.endsWith('.json')) forceModule(file);
   return file;
@@ -102,7 +153,7 @@ interface Tree {
 /** Gives each node its parent, and measures the tree. */
 function linkParents(file: ts.SourceFile): Tree {
   const chains: ts.BinaryExpression[] = [];
-  const hasDocTypes = isJavaScript(file.fileName);
+  const hasDocTypes = (file.flags & ts.NodeFlags.JavaScriptFile) !== 0;
   let parent: ts.Node = file;
   let [depth, deepest] = [0, 0];
   const isTooDeep = (node: ts.Node): boolean => {

@@ -2,7 +2,10 @@ import os from 'node:os';
 import path from 'node:path';
 import { VENDORED_PATH } from '../base/vendored.js';
 
-export const isSource = (file: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(file);
+export const COMPONENT_EXTENSIONS = ['vue', 'svelte', 'astro'];
+
+export const isComponent = (file: string): boolean => /\.(?:vue|svelte|astro)$/.test(file);
+export const isSource = (file: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro)$/.test(file);
 export const isJavaScript = (file: string): boolean => /\.(?:[cm]?js|jsx)$/.test(file);
 export const isDeclaration = (file: string): boolean => /\.d\.(?:[cm]?ts|[^./\\]+\.ts)$/.test(file);
 export const isDependency = (file: string): boolean => /[/\\]node_modules[/\\]/.test(file);

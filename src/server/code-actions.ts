@@ -10,7 +10,7 @@ import {
 } from 'vscode-languageserver';
 import type { FileEdit, Message } from '../engine/result.js';
 import { diagnosticOf } from './diagnostics.js';
-import { disableComment } from './disable-comment.js';
+import { disableComment, disableCommentInComponent } from './disable-comment.js';
 import type { Target } from './workspace.js';
 
 export const fixAllKind = `${CodeActionKind.SourceFixAll}.hashset`;
@@ -52,8 +52,15 @@ function quickFixes(target: Target, messages: readonly Message[]): Action[] {
     const { ruleId, edits, suggestions } = message;
     if (ruleId === null || message.fatal) return [];
 
-    file ??= ts.createSourceFile(target.filePath, target.positions.text, ts.ScriptTarget.Latest, true);
-    const { offset, text } = disableComment(file, target.positions.offsetsOf(message)[0], ruleId);
+    const [start] = target.positions.offsetsOf(message);
+    const scripts = target.engine.scriptsOf(target.filePath);
+    const { offset, text } = scripts
+      ? disableCommentInComponent(target.positions.text, scripts, start, ruleId)
+      : disableComment(
+          (file ??= ts.createSourceFile(target.filePath, target.positions.text, ts.ScriptTarget.Latest, true)),
+          start,
+          ruleId,
+        );
     const actions: Action[] = [
       { title: `Fix this ${ruleId} problem${elsewhere(target, edits)}`, isPreferred: true, edits },
       ...suggestions.map(({ desc, edits }) => ({ title: `${desc}${elsewhere(target, edits)}`, edits })),

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import type { Range } from '../analysis/syntax/translation.js';
 
 export interface Insertion {
   readonly offset: number;
@@ -23,6 +24,28 @@ export function disableComment(file: ts.SourceFile, offset: number, ruleId: stri
   if (place !== 'code') return { offset, text: `/* eslint-disable-line ${ruleId} */ ` };
   const newline = /\r\n|\n/.exec(file.text.slice(previousStart))?.[0] ?? '\n';
   return { offset: start, text: `${indent}// eslint-disable-next-line ${ruleId}${newline}` };
+}
+
+/** The same in a component. Where a line of markup may lie inside a tag, the comment goes into the expression. */
+export function disableCommentInComponent(
+  text: string,
+  scripts: readonly Range[],
+  offset: number,
+  ruleId: string,
+): Insertion {
+  const inline = { offset, text: `/* eslint-disable-line ${ruleId} */ ` };
+  const lineStart = text.lastIndexOf('\n', offset) + 1;
+  const [start, end] = scripts.find(([from, to]) => from <= offset && offset < to) ?? [];
+  if (start !== undefined) {
+    if (lineStart <= start) return inline;
+    const script = text.slice(0, start).replace(/./g, ' ') + text.slice(start, end);
+    return disableComment(ts.createSourceFile('script.ts', script, ts.ScriptTarget.Latest, true), offset, ruleId);
+  }
+
+  const indent = /^[ \t]*(?=<(?!template>)[a-z])/i.exec(text.slice(lineStart, offset))?.[0];
+  if (indent === undefined) return inline;
+  const newline = /\r?\n/.exec(text)?.[0] ?? '\n';
+  return { offset: lineStart, text: `${indent}<!-- eslint-disable-next-line ${ruleId} -->${newline}` };
 }
 
 /** What a new line at this offset would be part of. In JSX children and in text, `//` starts no comment. */

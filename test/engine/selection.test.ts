@@ -44,7 +44,7 @@ test('a .gitignore above the lint root holds', () => {
 
 test("dependencies, minified files and other languages' files are passed over", () => {
   expect(
-    found(empty('a.ts', 'node_modules/x/a.js', 'a.min.js', '.yarn/a.cjs', '.pnp.cjs', 'a.vue', 'a.json'), ['.']),
+    found(empty('a.ts', 'node_modules/x/a.js', 'a.min.js', '.yarn/a.cjs', '.pnp.cjs', 'a.html', 'a.json'), ['.']),
   ).toEqual(['a.ts']);
 });
 

@@ -14,6 +14,7 @@ export const vue: Library = {
     ...each('reactive shallowReactive', { ...WRAPS, flows: ['0 >> ret', '0 > other'] }),
     shallowRef: { returns: 'vue.Ref', flows: ['0 >> ret.value'] },
     computed: { returns: 'vue.Ref', flows: ['0() >> ret.value'] },
+    unref: { flows: ['0.value > ret', '0 > ret'] },
   },
   types: { 'vue.Ref': { hasFields: true } },
 };

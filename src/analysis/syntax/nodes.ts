@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { asWritten, writtenFileOf, writtenRangeOf } from './translation.js';
 
 export type FunctionNode = Exclude<ts.FunctionLikeDeclaration, ts.ConstructorDeclaration>;
 
@@ -236,14 +237,14 @@ export function findAll<Found extends ts.Node>(
 
 /** A short quotation of the code, for a message. */
 export function quote(node: ts.Node): string {
-  const text = node.getText().replace(/\s+/g, ' ');
+  const text = asWritten(node.getText()).replace(/\s+/g, ' ');
   return text.length > 48 ? `${text.slice(0, 47)}…` : text;
 }
 
 /** A place for a message, such as `users.ts:12`. */
 export function placeOf(node: ts.Node): string {
   const file = node.getSourceFile();
-  const { line } = file.getLineAndCharacterOfPosition(node.getStart());
+  const { line } = writtenFileOf(file).getLineAndCharacterOfPosition(writtenRangeOf(node)[0]);
   return `${file.fileName.slice(file.fileName.lastIndexOf('/') + 1)}:${String(line + 1)}`;
 }
 

@@ -47,6 +47,7 @@ describe('Vue', () => {
     shallowReactive: (set) => Vue.shallowReactive(set),
     shallowRef: (set) => Vue.shallowRef(set).value as typeof set,
     computed: (set) => Vue.computed(() => set).value,
+    unref: (set) => Vue.unref(Vue.unref(Vue.shallowRef(set)) as typeof set),
   };
 
   describe.for(Object.entries(vue.functions))('%s', ([name, { advice }]) => {

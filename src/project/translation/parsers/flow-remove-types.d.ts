@@ -1,0 +1,3 @@
+declare module 'flow-remove-types' {
+  export default function removeTypes(source: string, options: { all: boolean }): { toString(): string };
+}

@@ -1,0 +1,2 @@
+// The entry of dist/parsers/svelte.cjs.
+export { parse } from 'svelte/compiler';
