@@ -3,8 +3,8 @@ import {
   brokenContractsIn,
   describePath,
   type Fault,
-  type HashIdentity,
   hashIdentitiesIn,
+  type HashIdentity,
   type Loss,
   type PartialImplementation,
   partialImplementationsIn,
@@ -16,25 +16,29 @@ import {
   shallowValuesIn,
 } from '../src/analysis/checks/consistent-hash-eq/index.js';
 import { addHashMethod, fixOfContract } from '../src/fix/rehash.js';
-import { createRule, type Finding } from './rule.js';
+import { createRule, type Finding, type RuleContext } from './rule.js';
+import { offer, withReason } from './wording/fixes.js';
 
 const MISSES = 'Equal keys get different hashes, so lookups miss and duplicates get in:';
 
 const messages = {
-  ignored: `${MISSES} the hash reads {{field}}, which the equality at {{equality}} ignores. Hash only what it compares.`,
-  unnormalised: `${MISSES} the equality at {{equality}} ignores {{loss}} {{field}}, and the hash does not. {{advice}}`,
-  converted: `${MISSES} the equality at {{equality}} converts between the forms that {{field}} tells apart, and the hash takes each form as it is. Convert to one form before hashing.`,
-  address: `${MISSES} the hash takes {{field}} by reference, while the equality at {{equality}} compares its contents. Hash the contents.`,
-  unstable: `${MISSES} the hash comes from {{cause}} (\`{{source}}\` at {{place}}). Hash what the equality at {{equality}} compares.`,
-  stale: `${MISSES} the hash is worked out once, and \`{{field}}\` changes at {{place}} without resetting it. Reset it there, or do not keep it.`,
-  reordered: `${MISSES} the hash takes a key's JSON, which depends on the order of its properties, and the keys at {{first}} and {{second}} differ in that. Hash the fields one by one.`,
-  defaulted: `${MISSES} this equaler has no hash, and the default one knows nothing of its equality. Pass a hash as the second argument.`,
-  half: 'Equal keys do not match in the collection used at {{place}}: it needs `{{missing}}` as well as `{{present}}`, and without it compares them by reference. Add `{{missing}}`.',
-  shallow:
-    'This key equals no other, so the lookup at {{place}} never matches: the library compares its part `{{part}}` by reference, and that is new each time. Wrap the part in a value type of the same library.',
-  hashAsKey:
-    'Different values can have the same hash code, and then share one entry: this key is only `{{call}}` from {{place}}. Key a HashMap or a HashSet by the value itself.',
-  hashAsEquality: 'Different values can have the same hash code, and this takes them for equal. Compare their fields.',
+  ...withReason({
+    ignored: `${MISSES} the hash reads {{field}}, which the equality at {{equality}} ignores. Hash only what it compares.`,
+    unnormalised: `${MISSES} the equality at {{equality}} ignores {{loss}} {{field}}, and the hash does not. {{advice}}`,
+    converted: `${MISSES} the equality at {{equality}} converts between the forms that {{field}} tells apart, and the hash takes each form as it is. Convert to one form before hashing.`,
+    address: `${MISSES} the hash takes {{field}} by reference, while the equality at {{equality}} compares its contents. Hash the contents.`,
+    unstable: `${MISSES} the hash comes from {{cause}} (\`{{source}}\` at {{place}}). Hash what the equality at {{equality}} compares.`,
+    stale: `${MISSES} the hash is worked out once, and \`{{field}}\` changes at {{place}} without resetting it. Reset it there, or do not keep it.`,
+    reordered: `${MISSES} the hash takes a key's JSON, which depends on the order of its properties, and the keys at {{first}} and {{second}} differ in that. Hash the fields one by one.`,
+    defaulted: `${MISSES} this equaler has no hash, and the default one knows nothing of its equality. Pass a hash as the second argument.`,
+    half: 'Equal keys do not match in the collection used at {{place}}: it needs `{{missing}}` as well as `{{present}}`, and without it compares them by reference. Add `{{missing}}`.',
+    shallow:
+      'This key equals no other, so the lookup at {{place}} never matches: the library compares its part `{{part}}` by reference, and that is new each time. Wrap the part in a value type of the same library.',
+    hashAsKey:
+      'Different values can have the same hash code, and then share one entry: this key is only `{{call}}` from {{place}}. Key a HashMap or a HashSet by the value itself.',
+    hashAsEquality:
+      'Different values can have the same hash code, and this takes them for equal. Compare their fields.',
+  }),
   normalise: 'Normalise the field in the hash as the equality does.',
   rehash: 'Hash the fields that the equality compares.',
 };
@@ -99,11 +103,11 @@ function describe(fault: Fault): Record<string, string> {
   }
 }
 
-function findingOfContract(broken: BrokenContract): Finding<Id> {
+function findingOfContract(context: RuleContext<Id>, broken: BrokenContract): Finding<Id> {
   const { contract, fault, node } = broken;
   const equality = contract.equality?.code ?? contract.node;
   const fix = fixOfContract(broken);
-  return {
+  const finding: Finding<Id> = {
     node,
     messageId: fault.kind,
     data: { ...describe(fault), equality: placeOf(equality) },
@@ -112,19 +116,25 @@ function findingOfContract(broken: BrokenContract): Finding<Id> {
         ? { node: fault.write, message: 'changed here' }
         : { node: equality, message: 'the equality' },
     ],
-    suggest: fix && [{ messageId: fix.kind, fix: fix.edits }],
   };
+  return offer(context, finding, {
+    messageId: fix?.kind ?? 'rehash',
+    proposal: fix && { edits: fix.edits, caveat: 'choice' },
+  });
 }
 
-function findingOfPartial({ protocol, present, missing, use, conjuncts }: PartialImplementation): Finding<Id> {
+function findingOfPartial(
+  context: RuleContext<Id>,
+  { protocol, present, missing, use, conjuncts }: PartialImplementation,
+): Finding<Id> {
   const fix = addHashMethod(conjuncts, present, protocol);
-  return {
+  const finding: Finding<Id> = {
     node: present.name,
     messageId: 'half',
     data: { missing: printMember(protocol[missing]), present: quote(present.name), place: placeOf(use.node) },
     related: [{ node: use.node, message: 'used as a key here' }],
-    suggest: fix && [{ messageId: 'rehash', fix }],
   };
+  return offer(context, finding, { messageId: 'rehash', proposal: fix && { edits: fix, caveat: 'design' } });
 }
 
 function findingOfShallow({ node, part, lookup }: ShallowValue): Finding<Id> {
@@ -174,10 +184,16 @@ export default createRule<Id>({
     const isWanted = ({ level }: BrokenContract | HashIdentity | ShallowValue): boolean =>
       level === 'proven' || options.likely === true;
     const findings = [
-      ...brokenContractsIn(analysis, file).filter(isWanted).map(findingOfContract),
-      ...partialImplementationsIn(analysis, file).map(findingOfPartial),
-      ...shallowValuesIn(analysis, file).filter(isWanted).map(findingOfShallow),
-      ...hashIdentitiesIn(analysis, file).filter(isWanted).map(findingOfIdentity),
+      ...brokenContractsIn(analysis, file)
+        .filter(isWanted)
+        .map((each) => findingOfContract(context, each)),
+      ...partialImplementationsIn(analysis, file).map((each) => findingOfPartial(context, each)),
+      ...shallowValuesIn(analysis, file)
+        .filter(isWanted)
+        .map((each) => offer(context, findingOfShallow(each))),
+      ...hashIdentitiesIn(analysis, file)
+        .filter(isWanted)
+        .map((each) => offer(context, findingOfIdentity(each))),
     ];
     // Two contracts may share one faulty hash.
     for (const finding of new Map(findings.map((each) => [each.node, each])).values()) context.report(finding);

@@ -1,28 +1,31 @@
 import {
-  type Deviation,
   deviantKeysIn,
+  type Deviation,
   placeOf,
   probableMismatchesIn,
   quote,
   type Step,
 } from '../src/analysis/checks/no-deviant-key/index.js';
 import { conformKey } from '../src/fix/deviant-key.js';
-import { KEY_EFFECTS, MISMATCH_MESSAGES, mismatchFinding } from './wording/key-encodings.js';
 import { createRule, type Finding, type RuleContext } from './rule.js';
+import { offer, withReason } from './wording/fixes.js';
+import { KEY_EFFECTS, MISMATCH_MESSAGES, mismatchFinding } from './wording/key-encodings.js';
 
 const messages = {
   ...MISMATCH_MESSAGES,
-  omitted:
-    '{{effect}}: its key is not {{step}}, but the key that is {{use}} at {{place}} is. Form both keys in the same way.',
-  added:
-    '{{effect}}: its key is {{step}}, but `{{other}}`, which is {{use}} at {{place}}, is not. Form both keys in the same way.',
-  record:
-    '{{effect}}: its key is the whole of `{{key}}`, but the key that is {{use}} at {{place}} is `{{other}}`. Use that of `{{key}}` too.',
-  declared:
-    '{{effect}}: its key is {{own}}, but the key that is {{use}} at {{place}} is {{other}}. Keys of two types are never equal: convert one of them.',
-  narrowed: '{{effect}}: `{{owner}}` is a {{type}} here, so `{{key}}` is `undefined`.',
-  restored:
-    '{{effect}}: a key that was saved as a number comes back as the name of a property, which is a string. Convert it back, or save the entries as an array.',
+  ...withReason({
+    omitted:
+      '{{effect}}: its key is not {{step}}, but the key that is {{use}} at {{place}} is. Form both keys in the same way.',
+    added:
+      '{{effect}}: its key is {{step}}, but `{{other}}`, which is {{use}} at {{place}}, is not. Form both keys in the same way.',
+    record:
+      '{{effect}}: its key is the whole of `{{key}}`, but the key that is {{use}} at {{place}} is `{{other}}`. Use that of `{{key}}` too.',
+    declared:
+      '{{effect}}: its key is {{own}}, but the key that is {{use}} at {{place}} is {{other}}. Keys of two types are never equal: convert one of them.',
+    narrowed: '{{effect}}: `{{owner}}` is a {{type}} here, so `{{key}}` is `undefined`.',
+    restored:
+      '{{effect}}: a key that was saved as a number comes back as the name of a property, which is a string. Convert it back, or save the entries as an array.',
+  }),
 };
 
 type Id = keyof typeof messages;
@@ -56,11 +59,11 @@ export default createRule({
   },
 });
 
-function findingOf({ analysis }: RuleContext<Id>, deviation: Deviation): Finding<Id> {
+function findingOf(context: RuleContext<Id>, deviation: Deviation): Finding<Id> {
   const { key, kind } = deviation;
   const model = 'model' in deviation ? deviation.model : undefined;
-  const rewrite = conformKey(analysis.program, deviation);
-  return {
+  const rewrite = conformKey(context.analysis.program, deviation);
+  const finding: Finding<Id> = {
     node: key.node,
     messageId: kind === 'type' ? 'declared' : kind,
     data: {
@@ -70,10 +73,12 @@ function findingOf({ analysis }: RuleContext<Id>, deviation: Deviation): Finding
       ...detailsOf(deviation),
     },
     related: model ? [{ node: model.node, message: `${USES[model.kind]} here` }] : [],
-    suggest: rewrite && [
-      { messageId: 'rewrite', data: { place: placeOf(key.node), text: rewrite.text }, fix: [rewrite.edit] },
-    ],
   };
+  return offer(context, finding, {
+    messageId: 'rewrite',
+    data: { place: placeOf(key.node), text: rewrite?.text ?? '' },
+    proposal: rewrite && { edits: [rewrite.edit], caveat: 'unproven' },
+  });
 }
 
 function detailsOf(deviation: Deviation): Record<string, string> {

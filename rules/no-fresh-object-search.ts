@@ -2,6 +2,7 @@ import { failedSearchesIn } from '../src/analysis/checks/no-fresh-object-search/
 import { placeOf, quote } from '../src/analysis/syntax/nodes.js';
 import { searchByValue } from '../src/fix/search.js';
 import { createRule, isWanted } from './rule.js';
+import { offer, withReason } from './wording/fixes.js';
 
 export default createRule({
   name: 'no-fresh-object-search',
@@ -24,12 +25,14 @@ export default createRule({
     ],
     defaultOptions: [{ likely: false }],
     messages: {
-      fresh:
-        'This search never matches: `{{method}}` compares by reference, and `{{key}}` ({{place}}) is a new object. Compare by value, with `{{instead}}`.',
-      rebuilt:
-        'This search misses equal elements: `{{method}}` compares by reference, and `{{key}}` ({{place}}) is not the object that was stored. Compare by value, with `{{instead}}`.',
-      opaque:
-        'This search never matches: `{{method}}` compares by reference, and `{{key}}` is a new object. Keep the function that was stored, and search for that.',
+      ...withReason({
+        fresh:
+          'This search never matches: `{{method}}` compares by reference, and `{{key}}` ({{place}}) is a new object. Compare by value, with `{{instead}}`.',
+        rebuilt:
+          'This search misses equal elements: `{{method}}` compares by reference, and `{{key}}` ({{place}}) is not the object that was stored. Compare by value, with `{{instead}}`.',
+        opaque:
+          'This search never matches: `{{method}}` compares by reference, and `{{key}}` is a new object. Keep the function that was stored, and search for that.',
+      }),
       byValue: 'Compare the elements by value.',
     },
   },
@@ -39,15 +42,13 @@ export default createRule({
 
       const { key, method, kind, allocation } = search;
       const { node } = allocation.kind === 'function' ? key : allocation.at;
-      const fix = searchByValue(context, search);
-      context.report({
+      const finding = {
         node: key.node,
         messageId: allocation.kind === 'function' ? 'opaque' : kind === 'fresh' ? 'fresh' : 'rebuilt',
         data: { method, key: quote(node), place: placeOf(node), instead: method === 'includes' ? 'some' : 'findIndex' },
         related: node === key.node ? [] : [{ node, message: 'The object is made here.' }],
-        fix: fix?.isSafe ? fix.edits : undefined,
-        suggest: fix && !fix.isSafe ? [{ messageId: 'byValue', fix: fix.edits }] : undefined,
-      });
+      } as const;
+      context.report(offer(context, finding, { messageId: 'byValue', proposal: searchByValue(context, search) }));
     }
   },
 });

@@ -1,6 +1,7 @@
 import { isSorted, mutationsIn, placeOf, quote } from '../src/analysis/checks/no-key-mutation/index.js';
 import { refile, storeCopy } from '../src/fix/refile.js';
 import { createRule } from './rule.js';
+import { offer, withReason } from './wording/fixes.js';
 
 export default createRule({
   name: 'no-key-mutation',
@@ -25,7 +26,9 @@ export default createRule({
     ],
     defaultOptions: [{ likely: false }],
     messages: {
-      lost: 'This loses a key: it was stored at {{stored}}, and `{{change}}` changes what it was {{filed}} by, so the collection goes on looking in the old place{{later}}. Delete the key, change it and add it again, or store a copy.',
+      ...withReason({
+        lost: 'This loses a key: it was stored at {{stored}}, and `{{change}}` changes what it was {{filed}} by, so the collection goes on looking in the old place{{later}}. Delete the key, change it and add it again, or store a copy.',
+      }),
       refile: 'Delete the key before the change, and add it again after.',
       storeCopy: 'Store a copy of the key.',
     },
@@ -36,8 +39,8 @@ export default createRule({
       const [mutation] = cause;
       if (!mutation) continue;
       const { site, store, later, collection, change } = mutation;
-      const [refiling, copying] = [refile(analysis.flow, mutation, cause), storeCopy(mutation)];
-      context.report({
+      const [refiling, copying] = [refile(analysis.flow, mutation, cause), storeCopy(analysis.flow, mutation)];
+      const finding = {
         node: site.node,
         messageId: 'lost',
         data: {
@@ -51,11 +54,15 @@ export default createRule({
           { node: change.write.node, message: 'changed here' },
           ...(later ? [{ node: later.node, message: 'used afterwards here' }] : []),
         ],
-        suggest: [
-          ...(copying ? [{ messageId: 'storeCopy' as const, fix: copying }] : []),
-          ...(refiling ? [{ messageId: 'refile' as const, fix: refiling }] : []),
-        ],
-      });
+      } as const;
+      context.report(
+        offer(
+          context,
+          finding,
+          { messageId: 'storeCopy', proposal: copying && { edits: copying, caveat: 'intent' } },
+          { messageId: 'refile', proposal: refiling && { edits: refiling, caveat: 'intent' } },
+        ),
+      );
     }
   },
 });

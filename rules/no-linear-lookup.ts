@@ -5,24 +5,29 @@ import {
   partOf,
   quote,
 } from '../src/analysis/checks/no-linear-lookup/index.js';
+import type { Proposal } from '../src/fix/proposal.js';
 import { fixLinear } from '../src/fix/scans/linear.js';
 import { fixOwnKeySearch } from '../src/fix/scans/own-keys.js';
-import { offer } from '../src/fix/scans/proposal.js';
-import { createRule } from './rule.js';
+import { createRule, type Finding } from './rule.js';
+import { offer, withReason } from './wording/fixes.js';
 
 const messages = {
-  key: 'This goes through all of `{{name}}` to find one key, so it slows down as `{{name}}` grows. Use {{method}}.',
-  value:
-    'This goes through all of `{{name}}` to find a value by `{{fields}}`, which is already its key in the map. Use `get`.',
-  fields:
-    'This goes through all of `{{name}}` to find one key by {{fields}}, so it slows down as `{{name}}` grows. {{advice}}',
-  count: 'This goes through all of `{{name}}` only to count it. Use `size`.',
-  ownKey:
-    'This lists all the keys of `{{name}}` to find one, so it slows down as `{{name}}` grows. Use `Object.hasOwn`.',
-  lookUp: 'Ask the collection directly, {{caveat}}.',
+  ...withReason({
+    key: 'This goes through all of `{{name}}` to find one key, so it slows down as `{{name}}` grows. Use {{method}}.',
+    value:
+      'This goes through all of `{{name}}` to find a value by `{{fields}}`, which is already its key in the map. Use `get`.',
+    fields:
+      'This goes through all of `{{name}}` to find one key by {{fields}}, so it slows down as `{{name}}` grows. {{advice}}',
+    count: 'This goes through all of `{{name}}` only to count it. Use `size`.',
+    ownKey:
+      'This lists all the keys of `{{name}}` to find one, so it slows down as `{{name}}` grows. Use `Object.hasOwn`.',
+  }),
+  lookUp: 'Ask the collection directly.',
 };
 
-export default createRule<keyof typeof messages>({
+type Id = keyof typeof messages;
+
+export default createRule<Id>({
   name: 'no-linear-lookup',
   meta: {
     type: 'suggestion',
@@ -48,26 +53,24 @@ export default createRule<keyof typeof messages>({
   create(context) {
     const linear = context.analysis.fact(linearIn, context.file);
     const proposals = fixLinear(context, linear);
+    const report = (finding: Finding<Id>, proposal: Proposal | undefined): void => {
+      context.report(offer(context, finding, { messageId: 'lookUp', proposal }));
+    };
 
     for (const lookup of linear.lookups) {
       if (lookup.kind === 'fields' && !lookup.isCertain && !context.options.likely) continue;
       const { search, kind } = lookup;
-      context.report({
-        node: search.node,
-        messageId: kind,
-        data: describe(lookup),
-        ...offer(proposals.get(lookup), 'lookUp'),
-      });
+      report({ node: search.node, messageId: kind, data: describe(lookup) }, proposals.get(lookup));
     }
     for (const found of context.analysis.fact(ownKeySearchesIn, context.file)) {
       if (found.level === 'possible' && !context.options.likely) continue;
       const proposal = fixOwnKeySearch(context.analysis.flow, found);
       const data = { name: quote(found.object) };
-      context.report({ node: found.search.node, messageId: 'ownKey', data, ...offer(proposal, 'lookUp') });
+      report({ node: found.search.node, messageId: 'ownKey', data }, proposal);
     }
     for (const count of linear.counts) {
       const data = { name: quote(count.walk.collections[0]) };
-      context.report({ node: count.node, messageId: 'count', data, ...offer(proposals.get(count), 'lookUp') });
+      report({ node: count.node, messageId: 'count', data }, proposals.get(count));
     }
   },
 });

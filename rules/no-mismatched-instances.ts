@@ -9,8 +9,9 @@ import {
 } from '../src/analysis/checks/no-mismatched-instances/index.js';
 import { fixOfLookups } from '../src/fix/fp-ts.js';
 import type { FixContext } from '../src/fix/imports.js';
-import { type InstanceFix, fixesOfLoss, fixesOfTwo } from '../src/fix/instances.js';
+import { fixesOfLoss, fixesOfTwo, type InstanceFix } from '../src/fix/instances.js';
 import { createRule } from './rule.js';
+import { offer, withReason } from './wording/fixes.js';
 
 const HARM: Partial<Record<UseKind, string>> = {
   lookup: 'This lookup can give the wrong answer',
@@ -50,42 +51,42 @@ export default createRule({
     ],
     defaultOptions: [{ likely: false }],
     messages: {
-      passed:
-        '{{harm}}: it compares keys with {{other}}, but the collection was built with {{built}} at {{builtAt}}. Use one instance for both.',
-      native:
-        '{{harm}}: the native method compares keys with `===`, but the collection was built with {{built}} at {{builtAt}}. Use the fp-ts function, with that instance.',
-      merged: `The result depends on which operand comes first: ${OPERANDS}. Build both with one instance.`,
-      sized: `The result depends on which operand is larger: ${OPERANDS}. Build both with one instance.`,
-      compared: `This comparison can answer differently each way round: ${OPERANDS}. Build both with one instance.`,
-      crossed: `These keys are matched differently here than in the collection that they come from: ${OPERANDS}. Build both with one instance.`,
-      copied:
-        'This copy drops the instance: its source was built with {{built}} at {{builtAt}}, but the copy uses {{other}}, so keys that were equal no longer match at {{usedAt}}. Give the copy the same instance.',
-      cloned:
-        'This clone drops the instance: its source was built with {{built}} at {{builtAt}}, but `structuredClone` returns a native collection, so the lookup at {{usedAt}} never matches. Pass the clone and the instance to the constructor.',
-      converted:
-        'This copy compares keys by reference, but its source at {{builtAt}} compares them by value, so the lookup at {{usedAt}} never matches. Look the key up in the source.',
-      replaced:
-        'This collection replaces one that was built with {{built}} at {{builtAt}}, but it uses {{other}}, so keys match differently from then on at {{usedAt}}. Give it the same instance.',
+      ...withReason({
+        passed:
+          '{{harm}}: it compares keys with {{other}}, but the collection was built with {{built}} at {{builtAt}}. Use one instance for both.',
+        native:
+          '{{harm}}: the native method compares keys with `===`, but the collection was built with {{built}} at {{builtAt}}. Use the fp-ts function, with that instance.',
+        merged: `The result depends on which operand comes first: ${OPERANDS}. Build both with one instance.`,
+        sized: `The result depends on which operand is larger: ${OPERANDS}. Build both with one instance.`,
+        compared: `This comparison can answer differently each way round: ${OPERANDS}. Build both with one instance.`,
+        crossed: `These keys are matched differently here than in the collection that they come from: ${OPERANDS}. Build both with one instance.`,
+        copied:
+          'This copy drops the instance: its source was built with {{built}} at {{builtAt}}, but the copy uses {{other}}, so keys that were equal no longer match at {{usedAt}}. Give the copy the same instance.',
+        cloned:
+          'This clone drops the instance: its source was built with {{built}} at {{builtAt}}, but `structuredClone` returns a native collection, so the lookup at {{usedAt}} never matches. Pass the clone and the instance to the constructor.',
+        converted:
+          'This copy compares keys by reference, but its source at {{builtAt}} compares them by value, so the lookup at {{usedAt}} never matches. Look the key up in the source.',
+        replaced:
+          'This collection replaces one that was built with {{built}} at {{builtAt}}, but it uses {{other}}, so keys match differently from then on at {{usedAt}}. Give it the same instance.',
+      }),
       use: 'Use `{{instance}}` here.',
       build: 'Build the collection at {{place}} with `{{instance}}`.',
     },
   },
   create(context) {
     for (const mismatch of mismatchesIn(context.analysis, context.file, context.options.likely ?? false)) {
-      const fixes = fixesOf(context, mismatch);
-      const safe = fixes.find(({ isSafe }) => isSafe);
-      context.report({
+      const finding = {
         node: mismatch.node,
         messageId: mismatch.kind,
         data: dataOf(mismatch),
         related: relatedTo(mismatch),
-        fix: safe?.edits,
-        suggest: (safe ? [] : fixes).map(({ side, instance, place, edits }) => ({
-          messageId: side,
-          data: { instance, place: placeOf(place) },
-          fix: edits,
-        })),
-      });
+      };
+      const options = fixesOf(context, mismatch).map((proposal) => ({
+        messageId: proposal.side,
+        data: { instance: proposal.instance, place: placeOf(proposal.place) },
+        proposal,
+      }));
+      context.report(offer(context, finding, ...options));
     }
   },
 });

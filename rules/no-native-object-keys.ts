@@ -7,21 +7,25 @@ import {
   objectKeyedIn,
 } from '../src/analysis/checks/no-native-object-keys/index.js';
 import { quote } from '../src/analysis/syntax/nodes.js';
-import { substitute } from '../src/fix/substitute.js';
+import { combine, doubt } from '../src/fix/proposal.js';
+import { substitute, substituteByPlan } from '../src/fix/substitute.js';
 import { createRule, type Finding, isWanted, onePerNode, type RuleContext } from './rule.js';
+import { offer, withReason } from './wording/fixes.js';
 import { describeKey, describeMisuse, nameOf, substituteFor } from './wording/object-keys.js';
 
 const messages = {
-  fresh:
-    'This lookup never matches: {{collection}} compares keys by reference, and {{key}} is a new object. {{advice}}',
-  rebuilt:
-    'This lookup misses equal keys: {{collection}} compares them by reference, and {{key}} is not the object that was stored. {{advice}}',
-  duplicates:
-    'This keeps every duplicate: {{collection}} compares keys by reference, and each {{key}} is a new object. {{advice}}',
-  misused:
-    '{{collection}} compares keys by reference, but at {{place}} it is used as if it compared them by value. {{advice}}',
-  banned:
-    '{{collection}} compares its object keys by reference. Use a {{substitute}}, with `Hash.identity` if that is meant.',
+  ...withReason({
+    fresh:
+      'This lookup never matches: {{collection}} compares keys by reference, and {{key}} is a new object. {{advice}}',
+    rebuilt:
+      'This lookup misses equal keys: {{collection}} compares them by reference, and {{key}} is not the object that was stored. {{advice}}',
+    duplicates:
+      'This keeps every duplicate: {{collection}} compares keys by reference, and each {{key}} is a new object. {{advice}}',
+    misused:
+      '{{collection}} compares keys by reference, but at {{place}} it is used as if it compared them by value. {{advice}}',
+    banned:
+      '{{collection}} compares its object keys by reference. Use a {{substitute}}, with `Hash.identity` if that is meant.',
+  }),
   substitute: 'Compare the keys by value, with a {{substitute}}.',
 };
 
@@ -60,7 +64,7 @@ export default createRule<Id>({
       ...misuses.map((each) => misused(context, each)),
       ...failedLookupsIn(analysis, file)
         .filter(({ level }) => isWanted(level, options))
-        .map(failed),
+        .map((each) => offer(context, failed(each))),
     ];
     const reported = new Set(misuses.map(({ collection }) => collection));
     const banned = options.all ? objectKeyedIn(analysis, file).filter((each) => !reported.has(each)) : [];
@@ -72,11 +76,12 @@ export default createRule<Id>({
 function misused(context: RuleContext<Id>, misuse: Misuse): Finding<Id> {
   const { collection, cause, node, plan } = misuse;
   const finding = { ...describeMisuse(misuse), messageId: node === cause.use.node ? cause.kind : 'misused' } as const;
-  const substitution = plan && substitute(context, collection, plan.equality);
-  if (!substitution) return finding;
-  if (plan.isSafe && substitution.isSafe) return { ...finding, fix: substitution.edits };
   const data = { substitute: substituteFor(collection) };
-  return { ...finding, suggest: [{ messageId: 'substitute', data, fix: substitution.edits }] };
+  return offer<Id>(context, finding, {
+    messageId: 'substitute',
+    data,
+    proposal: substituteByPlan(context, collection, plan),
+  });
 }
 
 function failed({ key, allocation, receiver }: FailedSearch): Finding<Id> {
@@ -88,7 +93,11 @@ function failed({ key, allocation, receiver }: FailedSearch): Finding<Id> {
 
 function ban(context: RuleContext<Id>, collection: Collection): Finding<Id> {
   const data = { collection: nameOf(collection, undefined, 'This'), substitute: substituteFor(collection) };
-  const fix = substitute(context, collection)?.edits;
-  const suggest = fix && [{ messageId: 'substitute', data, fix } as const];
-  return { node: collection.allocation.at.node, messageId: 'banned', data, suggest };
+  const substitution = substitute(context, collection);
+  const proposal = substitution && combine(doubt('design'), substitution);
+  return offer<Id>(
+    context,
+    { node: collection.allocation.at.node, messageId: 'banned', data },
+    { messageId: 'substitute', data, proposal },
+  );
 }

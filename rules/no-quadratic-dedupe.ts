@@ -1,15 +1,17 @@
 import { dedupesIn, quote, type Remedy } from '../src/analysis/checks/no-quadratic-dedupe/index.js';
 import { fixDedupe } from '../src/fix/scans/dedupe.js';
-import { offer } from '../src/fix/scans/proposal.js';
 import { createRule } from './rule.js';
+import { offer, withReason } from './wording/fixes.js';
 
 const messages = {
-  self: 'This searches `{{name}}` again for each of its elements, so twice the elements take four times as long. {{advice}}',
-  accumulation:
-    'This searches all of `{{name}}` before each item is added, so twice the items take four times as long. {{advice}}',
-  rebuild:
-    'This copies all of `{{name}}` into a new set in each round, so twice the rounds take four times as long. Add to one set.',
-  hash: 'Find the duplicates by hashing, {{caveat}}.',
+  ...withReason({
+    self: 'This searches `{{name}}` again for each of its elements, so twice the elements take four times as long. {{advice}}',
+    accumulation:
+      'This searches all of `{{name}}` before each item is added, so twice the items take four times as long. {{advice}}',
+    rebuild:
+      'This copies all of `{{name}}` into a new set in each round, so twice the rounds take four times as long. Add to one set.',
+  }),
+  hash: 'Find the duplicates by hashing.',
 };
 
 const ADVICE: Readonly<Record<Remedy, string>> = {
@@ -46,7 +48,8 @@ export default createRule<keyof typeof messages>({
       const { dedupe, node, array, level, remedy } = finding;
       if (level === 'possible' && !context.options.likely) continue;
       const data = { name: quote(array), advice: ADVICE[remedy] };
-      context.report({ node, messageId: dedupe.kind, data, ...offer(fixDedupe(context, finding), 'hash') });
+      const proposal = fixDedupe(context, finding);
+      context.report(offer(context, { node, messageId: dedupe.kind, data }, { messageId: 'hash', proposal }));
     }
   },
 });

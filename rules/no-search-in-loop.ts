@@ -6,15 +6,17 @@ import {
   repeatedSearchesIn,
 } from '../src/analysis/checks/no-search-in-loop/index.js';
 import { indexBeforeLoop } from '../src/fix/scans/indexing.js';
-import { offer } from '../src/fix/scans/proposal.js';
 import { createRule } from './rule.js';
+import { offer, withReason } from './wording/fixes.js';
 
 const messages = {
-  loop: 'This searches `{{name}}` again in each round of the loop, so the time grows with the two lengths multiplied. {{advice}}',
-  comparator: 'This searches `{{name}}` again for each comparison of the sort. {{advice}}',
-  recursion: 'This searches `{{name}}` again in each call of the recursion. {{advice}}',
-  caller: 'This searches `{{name}}` again each time that the loop at {{place}} calls it. {{advice}}',
-  index: 'Build an index before the loop, {{caveat}}.',
+  ...withReason({
+    loop: 'This searches `{{name}}` again in each round of the loop, so the time grows with the two lengths multiplied. {{advice}}',
+    comparator: 'This searches `{{name}}` again for each comparison of the sort. {{advice}}',
+    recursion: 'This searches `{{name}}` again in each call of the recursion. {{advice}}',
+    caller: 'This searches `{{name}}` again each time that the loop at {{place}} calls it. {{advice}}',
+  }),
+  index: 'Build an index before the loop.',
 };
 
 const CONTENTS: Readonly<Record<Need, string>> = {
@@ -42,7 +44,8 @@ export default createRule<keyof typeof messages>({
         advice: adviceFor(found),
         place: placeOf(repeaters[0] ?? search.node),
       };
-      context.report({ node: search.node, messageId: by, data, ...offer(indexBeforeLoop(context, found), 'index') });
+      const proposal = indexBeforeLoop(context, found);
+      context.report(offer(context, { node: search.node, messageId: by, data }, { messageId: 'index', proposal }));
     }
   },
 });

@@ -10,26 +10,30 @@ import {
   valueComparisonsIn,
 } from '../src/analysis/checks/no-value-by-reference/index.js';
 import { isAround, placeOf, quote } from '../src/analysis/syntax/nodes.js';
+import { combine, doubt, type Proposal } from '../src/fix/proposal.js';
 import { searchByEquality, searchByValue } from '../src/fix/search.js';
-import { substitute } from '../src/fix/substitute.js';
+import { substitute, substituteByPlan } from '../src/fix/substitute.js';
 import { createRule, type Finding, onePerNode, type RuleContext } from './rule.js';
+import { offer, withReason } from './wording/fixes.js';
 import { describeKey, describeMisuse, substituteFor } from './wording/object-keys.js';
 
 const messages = {
-  independent:
-    'This can miss an equal {{type}}: {{subject}} compares by reference, and the two sides have independent sources. This one {{origin}}. {{advice}}',
-  duplicates:
-    'This can keep duplicates: {{subject}} compares by reference, and each {{type}} that {{origin}} is an object of its own. {{advice}}',
-  mixed:
-    'This can miss: one side has strings and the other {{type}} objects, which {{subject}} never finds equal. {{advice}}',
-  typed: 'This can miss an equal {{type}}, unless both are one object: {{subject}} compares by reference. {{advice}}',
-  remade: 'This can miss an equal key: {{collection}} compares by reference, and {{key}} is made anew. {{advice}}',
-  repeated:
-    'This can keep duplicates: {{collection}} compares by reference, and each {{key}} is a new object. {{advice}}',
-  misused:
-    '{{collection}} compares keys by reference, but at {{place}} it seems to be used as if it compared them by value. {{advice}}',
-  ignored: '{{subject}} takes no second argument, so this compares the elements themselves, by reference. {{advice}}',
-  unkeyed: 'This loader can miss equal keys: it compares them by reference, and they are objects. {{advice}}',
+  ...withReason({
+    independent:
+      'This can miss an equal {{type}}: {{subject}} compares by reference, and the two sides have independent sources. This one {{origin}}. {{advice}}',
+    duplicates:
+      'This can keep duplicates: {{subject}} compares by reference, and each {{type}} that {{origin}} is an object of its own. {{advice}}',
+    mixed:
+      'This can miss: one side has strings and the other {{type}} objects, which {{subject}} never finds equal. {{advice}}',
+    typed: 'This can miss an equal {{type}}, unless both are one object: {{subject}} compares by reference. {{advice}}',
+    remade: 'This can miss an equal key: {{collection}} compares by reference, and {{key}} is made anew. {{advice}}',
+    repeated:
+      'This can keep duplicates: {{collection}} compares by reference, and each {{key}} is a new object. {{advice}}',
+    misused:
+      '{{collection}} compares keys by reference, but at {{place}} it seems to be used as if it compared them by value. {{advice}}',
+    ignored: '{{subject}} takes no second argument, so this compares the elements themselves, by reference. {{advice}}',
+    unkeyed: 'This loader can miss equal keys: it compares them by reference, and they are objects. {{advice}}',
+  }),
   substitute: 'Compare the keys by value, with a {{substitute}}.',
   byValue: 'Compare the elements by value.',
 };
@@ -66,14 +70,16 @@ export default createRule<Id>({
       ...misusesIn(analysis, file).flatMap((each) => (each.level === 'probable' ? misused(context, each) : [])),
       ...probableSearchesIn(analysis, file).map((each) => searched(context, each)),
       ...ignoredCallbacksIn(analysis, file).map(({ call, advice }): Finding<Id> => {
-        return { node: call, messageId: 'ignored', data: { subject: `\`${quote(call.expression)}\``, advice } };
+        return offer<Id>(context, {
+          node: call,
+          messageId: 'ignored',
+          data: { subject: `\`${quote(call.expression)}\``, advice },
+        });
       }),
-      ...unkeyedLoadersIn(analysis, file).map(({ call, advice }): Finding<Id> => ({
-        node: call.expression,
-        messageId: 'unkeyed',
-        data: { advice },
-      })),
-      ...comparisons.map(compared),
+      ...unkeyedLoadersIn(analysis, file).map(({ call, advice }): Finding<Id> =>
+        offer<Id>(context, { node: call.expression, messageId: 'unkeyed', data: { advice } }),
+      ),
+      ...comparisons.map((each) => compared(context, each)),
     ];
     for (const finding of onePerNode(findings)) context.report(finding);
   },
@@ -81,26 +87,38 @@ export default createRule<Id>({
 
 function misused(context: RuleContext<Id>, misuse: Misuse): Finding<Id> {
   const { collection, cause, node, plan } = misuse;
-  const fix = plan && substitute(context, collection, plan.equality)?.edits;
-  return {
-    ...describeMisuse(misuse),
-    messageId: node !== cause.use.node ? 'misused' : cause.kind === 'duplicates' ? 'repeated' : 'remade',
-    suggest: fix && [{ messageId: 'substitute', data: { substitute: substituteFor(collection) }, fix }],
-  };
+  const messageId = node !== cause.use.node ? 'misused' : cause.kind === 'duplicates' ? 'repeated' : 'remade';
+  return offer<Id>(
+    context,
+    { ...describeMisuse(misuse), messageId },
+    {
+      messageId: 'substitute',
+      data: { substitute: substituteFor(collection) },
+      proposal: unproven(substituteByPlan(context, collection, plan)),
+    },
+  );
+}
+
+/** No finding of this rule is proven, so none of its edits is automatic. */
+function unproven(proposal: Proposal | undefined): Proposal | undefined {
+  return proposal && combine(doubt('unproven'), proposal);
 }
 
 function searched(context: RuleContext<Id>, search: FailedSearch): Finding<Id> {
   const { key, receiver, allocation } = search;
-  const fix = searchByValue(context, search)?.edits;
+  const proposal = unproven(searchByValue(context, search));
   const data = {
     collection: `\`${quote(receiver.node)}\``,
     key: describeKey(allocation, key.node),
     advice: 'Compare by value.',
   };
-  return { node: key.node, messageId: 'remade', data, suggest: fix && [{ messageId: 'byValue', fix }] };
+  return offer<Id>(context, { node: key.node, messageId: 'remade', data }, { messageId: 'byValue', proposal });
 }
 
-function compared({ comparison, type, kind, source, advice, mayBeAbsent }: ValueComparison): Finding<Id> {
+function compared(
+  context: RuleContext<Id>,
+  { comparison, type, kind, source, advice, mayBeAbsent }: ValueComparison,
+): Finding<Id> {
   const { node, subject, call } = comparison;
   const isNamed = comparison.kind === 'function' || subject !== call;
   const data = {
@@ -114,13 +132,13 @@ function compared({ comparison, type, kind, source, advice, mayBeAbsent }: Value
     comparison.kind === 'array' && kind !== 'mixed' && !mayBeAbsent && equals !== undefined
       ? searchByEquality(call, equals)
       : undefined;
-  return {
+  const finding = {
     node,
     messageId: kind,
     data,
     related: source && !isAround(call, source) ? [{ node: source, message: 'The key comes from here.' }] : [],
-    suggest: fix && [{ messageId: 'byValue', fix }],
   };
+  return offer<Id>(context, finding, { messageId: 'byValue', proposal: unproven(fix) });
 }
 
 function equalityOf(type: KeyType): string | undefined {

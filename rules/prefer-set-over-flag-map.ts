@@ -1,12 +1,14 @@
 import { flagMapOf, holderName } from '../src/analysis/checks/prefer-set-over-flag-map/index.js';
 import { fixFlagMap } from '../src/fix/scans/flag-map.js';
-import { offer } from '../src/fix/scans/proposal.js';
 import { createRule } from './rule.js';
+import { offer, withReason } from './wording/fixes.js';
 
 const messages = {
-  flags:
-    'Every value in {{name}} is `true`, so it stores a value for each key and says no more than a set. Use a {{set}}.',
-  convert: 'Make it a set, {{caveat}}.',
+  ...withReason({
+    flags:
+      'Every value in {{name}} is `true`, so it stores a value for each key and says no more than a set. Use a {{set}}.',
+  }),
+  convert: 'Make it a set.',
 };
 
 export default createRule<keyof typeof messages>({
@@ -28,12 +30,8 @@ export default createRule<keyof typeof messages>({
 
       const holder = holderName(map.made);
       const data = { name: holder === undefined ? 'this map' : `\`${holder}\``, set: map.isWeak ? 'WeakSet' : 'Set' };
-      context.report({
-        node: map.made,
-        messageId: 'flags',
-        data,
-        ...offer(fixFlagMap(analysis.flow, map), 'convert'),
-      });
+      const proposal = fixFlagMap(analysis.flow, map);
+      context.report(offer(context, { node: map.made, messageId: 'flags', data }, { messageId: 'convert', proposal }));
     }
   },
 });

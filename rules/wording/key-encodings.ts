@@ -11,16 +11,20 @@ import {
   type Side,
   type Template,
 } from '../../src/analysis/checks/consistent-key-encoding/index.js';
+import type { FixContext } from '../../src/fix/imports.js';
 import { rewriteKey } from '../../src/fix/key-encoding.js';
-import type { Finding, RuleContext } from '../rule.js';
+import type { Finding } from '../rule.js';
+import { offer, withReason } from './fixes.js';
 
 const FAULT = '{{effect}}: its key is {{own}}, but `{{name}}` is {{use}} at {{place}} with a key that is {{other}}.';
 
 export const MISMATCH_MESSAGES = {
-  layout: `${FAULT} Build both keys with one function.`,
-  json: `${FAULT} JSON keeps every property, in the order written: stringify the same list of fields on both sides.`,
-  type: `${FAULT} Keys of two types are never equal: convert one of them.`,
-  form: `${FAULT} Normalise both keys in the same way.`,
+  ...withReason({
+    layout: `${FAULT} Build both keys with one function.`,
+    json: `${FAULT} JSON keeps every property, in the order written: stringify the same list of fields on both sides.`,
+    type: `${FAULT} Keys of two types are never equal: convert one of them.`,
+    form: `${FAULT} Normalise both keys in the same way.`,
+  }),
   rewrite: 'Write the key at {{place}} as `{{text}}`.',
 };
 
@@ -43,15 +47,15 @@ export const KEY_EFFECTS = {
   write: { always: 'This entry is never found', sometimes: 'This entry can be missed' },
 };
 
-export function mismatchFinding({ analysis }: Pick<RuleContext, 'analysis'>, mismatch: Mismatch): Finding<Id> {
+export function mismatchFinding(context: FixContext, mismatch: Mismatch): Finding<Id> {
   const { culprit, difference, level } = mismatch;
   const opposite = culprit === 'read' ? 'write' : 'read';
   const [{ use }, { use: other }] = [mismatch[culprit].key, mismatch[opposite].key];
   const messageId = MESSAGE_IDS[difference.kind];
   const effects = KEY_EFFECTS[use.kind === 'write' || use.kind === 'delete' ? use.kind : 'lookup'];
   const verb = culprit === 'read' ? 'written' : 'searched';
-  const rewrite = rewriteKey(analysis.program, mismatch);
-  return {
+  const rewrite = rewriteKey(context.analysis.program, mismatch);
+  const finding = {
     node: use.node,
     messageId,
     data: {
@@ -63,14 +67,12 @@ export function mismatchFinding({ analysis }: Pick<RuleContext, 'analysis'>, mis
       place: placeOf(other.node),
     },
     related: [{ node: other.node, message: `${verb} here` }],
-    suggest: rewrite && [
-      {
-        messageId: 'rewrite',
-        data: { place: placeOf(mismatch[mismatch.toFix].key.use.node), text: rewrite.text },
-        fix: [rewrite.edit],
-      },
-    ],
   };
+  return offer<Id>(context, finding, {
+    messageId: 'rewrite',
+    data: { place: placeOf(mismatch[mismatch.toFix].key.use.node), text: rewrite?.text ?? '' },
+    proposal: rewrite && { edits: [rewrite.edit], caveat: level === 'proven' ? 'choice' : 'unproven' },
+  });
 }
 
 /** What sets one side's key apart, as in "the key is …". */

@@ -1,14 +1,16 @@
+import type ts from 'typescript';
 import type { Equality } from '../analysis/collections/keys/plan.js';
+import { inBraces, styleOf } from './style.js';
 
 export type { Equality };
 
 /** The source text of an instance. `hash` is the local name of `Hash`. */
-export function writeEquality(equality: Equality, hash: string, quote: string): string {
+export function writeEquality(equality: Equality, hash: string, file: ts.SourceFile): string {
   if (typeof equality === 'string') return `${hash}.${equality}`;
   const fields = equality.fields.map(
-    ([name, inner]) => `${writeKey(name, quote)}: ${writeEquality(inner, hash, quote)}`,
+    ([name, inner]) => `${writeKey(name, styleOf(file).quote)}: ${writeEquality(inner, hash, file)}`,
   );
-  return `${hash}.struct({ ${fields.join(', ')} })`;
+  return `${hash}.struct(${inBraces(file, fields)})`;
 }
 
 function writeKey(name: string, quote: string): string {

@@ -10,6 +10,7 @@ import { moduleKindOf } from './imports/module-kind.js';
 import { addImport } from './imports/placement.js';
 import { type InstanceFix, isPlain, sole } from './instances.js';
 import { freeName, isDeclaredOnce } from './names.js';
+import { combine, doubt } from './proposal.js';
 import { type Spelling, spellInstance } from './spelling.js';
 import { styleOf } from './style.js';
 
@@ -22,7 +23,7 @@ export function fixOfLookups(context: FixContext, lookups: readonly Native[]): I
   return {
     ...first,
     edits: [...edits.values()],
-    isSafe: fixes.length === lookups.length && fixes.every(({ isSafe }) => isSafe),
+    caveat: fixes.length < lookups.length ? 'partial' : combine(...fixes).caveat,
   };
 }
 
@@ -53,10 +54,13 @@ function fixOfLookup(context: FixContext, { call, built, level, isExclusive }: N
     ...collections.edits,
     ...(options ? options.edits : []),
   ];
-  // The key is now evaluated before the collection.
-  const isSafe =
-    level === 'proven' && isExclusive && isPlain(receiver) && !pauses(key) && fits(context, key, sole(built));
-  return { side: 'use', instance: instance.text, place: node, edits, isSafe };
+  const { caveat } = combine(
+    doubt('unproven', level !== 'proven'),
+    doubt('rivals', !isExclusive),
+    doubt('order', !isPlain(receiver) || pauses(key)),
+    doubt('types', !fits(context, key, sole(built))),
+  );
+  return { side: 'use', instance: instance.text, place: node, edits, caveat };
 }
 
 function pauses(node: ts.Node): boolean {
@@ -105,9 +109,9 @@ function namespaceFor(
     if (modules.includes(module)) return { text: bindings.name.text, edits: [], isName: true };
   }
   const [module = ''] = modules;
-  const { syntax, mayBeScript } = moduleKindOf(analysis.codebase, file);
+  const { syntax, script } = moduleKindOf(analysis.codebase, file);
   const specifier = (specifierOf(file) ?? model)?.replace(FP_TS_MODULE, `$1${module}$3`);
-  if (specifier === undefined || syntax !== 'import' || mayBeScript) return undefined;
+  if (specifier === undefined || syntax !== 'import' || script !== 'no') return undefined;
   const { quote } = styleOf(file);
   const name = freeName(file, FP_TS_ALIASES[module] ?? module, `fp${module}`);
   return {

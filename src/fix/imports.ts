@@ -1,28 +1,24 @@
 import ts from 'typescript';
-import type { Analysis } from '../analysis/collections/analysis.js';
 import { memoise } from '../base/memo.js';
+import type { Analysis } from '../analysis/collections/analysis.js';
 import { importOf, specifiersOf } from '../analysis/syntax/exports.js';
 import { nameOf } from '../analysis/syntax/nodes.js';
 import { type Edit, insert } from './edit.js';
 import { moduleKindOf } from './imports/module-kind.js';
 import { addImport } from './imports/placement.js';
-import { coreSpecifier, isCoreSpecifier, type Obstacle } from './imports/specifier.js';
+import { coreSpecifier, isCoreSpecifier } from './imports/specifier.js';
 import { freeName, isDeclaredOnce } from './names.js';
-import { indentAt, styleOf } from './style.js';
+import type { Proposal } from './proposal.js';
+import { inBraces, indentAt, styleOf } from './style.js';
 
 export interface FixContext {
   readonly analysis: Analysis;
   readonly settings: { readonly importFrom?: string | undefined };
 }
 
-export interface CoreImport {
+export interface CoreImport extends Proposal {
   /** How to write one of the requested exports in the file. */
   readonly local: (name: string) => string;
-  readonly edits: Edit[];
-  /** False if the library is not installed or the file may be a classic script: the fix is then only a suggestion. */
-  readonly resolves: boolean;
-  /** Why the import would fail in production, and how to put that right. */
-  readonly obstacle?: Obstacle | undefined;
 }
 
 type NameList = ts.NamedImports | ts.ObjectBindingPattern;
@@ -44,26 +40,29 @@ export function importCore({ analysis, settings }: FixContext, at: ts.Node, name
     else if (!namespace) missing.push(name);
     locals.set(name, found?.text ?? (namespace ? `${namespace.text}.${name}` : freeName(file, name, `Core${name}`)));
   }
-  if (missing.length === 0) return { local, edits, resolves: true };
+  const done = (isNew: boolean, ...more: Edit[]): CoreImport => ({
+    local,
+    edits: [...edits, ...more],
+    premises: [{ kind: 'library', at, isNew }],
+  });
+  if (missing.length === 0) return done(false);
 
   const entries = (separator: string): string[] =>
     missing.map((name) => (local(name) === name ? name : name + separator + local(name)));
   const list = lists.find(canGrow);
-  if (list) {
-    return { local, edits: [...edits, extend(list, entries(ts.isNamedImports(list) ? ' as ' : ': '))], resolves: true };
-  }
+  if (list) return done(false, extend(list, entries(ts.isNamedImports(list) ? ' as ' : ': ')));
 
-  const { specifier, obstacle } = coreSpecifier(analysis.codebase, file, settings.importFrom);
-  const { syntax, mayBeScript } = moduleKindOf(analysis.codebase, file);
+  const { specifier } = coreSpecifier(analysis.codebase, file, settings.importFrom);
+  const { syntax } = moduleKindOf(analysis.codebase, file);
   const source = styleOf(file).quote + specifier + styleOf(file).quote;
   const whole = freeName(file, 'hashset');
   if (syntax === 'import-require') for (const name of missing) locals.set(name, `${whole}.${name}`);
   const statement = {
-    import: `import { ${entries(' as ').join(', ')} } from ${source}`,
-    require: `const { ${entries(': ').join(', ')} } = require(${source})`,
+    import: `import ${inBraces(file, entries(' as '))} from ${source}`,
+    require: `const ${inBraces(file, entries(': '))} = require(${source})`,
     'import-require': `import ${whole} = require(${source})`,
   }[syntax];
-  return { local, edits: [...edits, addImport(file, statement)], resolves: !obstacle && !mayBeScript, obstacle };
+  return done(true, addImport(file, statement));
 }
 
 /** The statements that import or require anything. */

@@ -9,18 +9,16 @@ import { isForeign } from '../analysis/syntax/modules.js';
 import { isThis, isTyped, isWritten, nameOf, outermost } from '../analysis/syntax/nodes.js';
 import { type Edit, insert, replace } from './edit.js';
 import { type FixContext, importCore } from './imports.js';
+import { assuming, combine, doubt, type Proposal } from './proposal.js';
 import { type Spelling, spellInstance } from './spelling.js';
 
 /** An edit that puts a collection or a call under an instance. */
-export interface InstanceFix {
+export interface InstanceFix extends Proposal {
   /** `use`: the reported code takes the collection's instance. `build`: a collection is created with the other one. */
   readonly side: 'use' | 'build';
   /** The instance, as the edit writes it. */
   readonly instance: string;
   readonly place: ts.Node;
-  readonly edits: readonly Edit[];
-  /** It is the one right answer. */
-  readonly isSafe: boolean;
 }
 
 /** Either instance may be the one that was meant, so both ways are offered. */
@@ -50,7 +48,13 @@ function exchange(
   const spelling = place && spellInstance(context.analysis, wanted, place);
   if (!place || !spelling || !wanted || !canStandFor(context, wanted, place)) return [];
   return [
-    { side, instance: spelling.text, place, edits: [replace(place, spelling.text), ...spelling.edits], isSafe: false },
+    {
+      side,
+      instance: spelling.text,
+      place,
+      edits: [replace(place, spelling.text), ...spelling.edits],
+      caveat: 'choice',
+    },
   ];
 }
 
@@ -72,7 +76,7 @@ function rebuild(context: FixContext, target: EqualityBinding, model: EqualityBi
   const place = target.call.at.node;
   const spelling = spellInstance(context.analysis, sole(model), place);
   const edits = spelling && withInstance(context, target, spelling);
-  return spelling && edits ? [{ side: 'build', instance: spelling.text, place, edits, isSafe: false }] : [];
+  return spelling && edits ? [{ side: 'build', instance: spelling.text, place, edits, caveat: 'choice' }] : [];
 }
 
 function areAlike(a: Binding | undefined, b: Binding | undefined): boolean {
@@ -84,19 +88,19 @@ export function fixesOfLoss(context: FixContext, mismatch: Lost): InstanceFix[] 
   const { built, other, level, isExclusive } = mismatch;
   if (mismatch.node !== other.call.at.node) return [];
   if (!isDefault(other)) return exchange(context, 'use', sole(other), sole(built));
-  const isSafe = level === 'proven' && isExclusive;
   const fix = other.kind === 'own' ? substitute(context, mismatch) : complete(context, mismatch);
-  return fix ? [{ side: 'use', place: other.call.at.node, ...fix, isSafe: isSafe && fix.isSafe }] : [];
+  const caveat = level !== 'proven' ? 'unproven' : isExclusive ? fix?.caveat : 'rivals';
+  return fix ? [{ side: 'use', place: other.call.at.node, ...fix, caveat }] : [];
 }
 
-type Rewrite = Pick<InstanceFix, 'instance' | 'edits' | 'isSafe'>;
+type Rewrite = Omit<InstanceFix, 'side' | 'place'>;
 
 function complete(context: FixContext, mismatch: Lost): Rewrite | undefined {
   const spelling = areAlike(mismatch.other.type.binding, mismatch.built.type.binding)
     ? instanceFor(context, mismatch)
     : undefined;
   const edits = spelling && withInstance(context, mismatch.other, spelling);
-  return spelling && edits && { instance: spelling.text, edits, isSafe: true };
+  return spelling && edits && { instance: spelling.text, edits };
 }
 
 /** Turns a native `Set` or `Map` into one that keeps the instance, and is still a `Set` or a `Map`. */
@@ -118,19 +122,25 @@ function substitute(context: FixContext, mismatch: Lost): Rewrite | undefined {
     )
       return undefined;
     const text = `${holder.getText()}.${binding.copier}`;
-    return { instance: text, edits: [replace(node, text)], isSafe: node.typeArguments === undefined };
+    return { instance: text, edits: [replace(node, text)], caveat: node.typeArguments && 'types' };
   }
   if (binding.member !== 'equals') return undefined;
   const name = other.type.collection === 'map' ? 'HashMap' : 'HashSet';
   const core = importCore(context, node, [name]);
-  const renamed = [replace(node.expression, core.local(name)), ...core.edits];
   const isCore = binding.family !== undefined;
-  const isSafe = core.resolves && isCore && !narrowsItsHolder(context, node);
-  if (isCore && (isWhole || isDefault(built))) return { instance: core.local(name), edits: renamed, isSafe };
+  const { flow } = context.analysis;
+  const collections = flow.pointsTo(other.call.at).flatMap(({ value }) => context.analysis.collectionsOf(value, flow));
+  const renamed = combine(
+    { edits: [replace(node.expression, core.local(name))] },
+    core,
+    assuming({ kind: 'subclass', collections }),
+    doubt('types', !isCore || narrowsItsHolder(context, node)),
+  );
+  if (isCore && (isWhole || isDefault(built))) return { instance: core.local(name), ...renamed };
 
   const spelling = instanceFor(context, mismatch);
   const edits = spelling && append(node, spelling, true);
-  return spelling && edits && { instance: spelling.text, edits: [...renamed, ...edits], isSafe };
+  return spelling && edits && { instance: spelling.text, ...combine(renamed, { edits }) };
 }
 
 /** A variable or a field that takes its type from a HashSet would refuse the native sets that it is given later. */

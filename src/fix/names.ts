@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { append, memoise } from '../base/memo.js';
 import { findAll } from '../analysis/syntax/nodes.js';
+import { firstFrom } from '../analysis/syntax/variables.js';
 
 /** The identifiers of a file that declare or refer to a variable or a type, by their text. */
 const identifiersOf = memoise((file: ts.SourceFile): ReadonlyMap<string, readonly ts.Identifier[]> => {
@@ -15,6 +16,12 @@ export function freeName(file: ts.SourceFile, wanted: string, ...others: readonl
   let name = [wanted, ...others].find(isFree);
   for (let count = 2; name === undefined; count++) name = [`${others.at(-1) ?? wanted}${String(count)}`].find(isFree);
   return name;
+}
+
+/** The identifiers with some text in a file, or in one of its functions. */
+export function occurrencesOf(file: ts.SourceFile, name: string, scope: ts.Node = file): readonly ts.Identifier[] {
+  const all = identifiersOf(file).get(name) ?? [];
+  return all.slice(firstFrom(all, scope.pos), firstFrom(all, scope.end));
 }
 
 /** Whether no other declaration in the file has this one's name, so that it means the same in every scope. */

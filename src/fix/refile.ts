@@ -5,8 +5,9 @@ import { type AbstractValue, mayBeSame } from '../analysis/pointsto/values.js';
 import { meansSameAt } from '../analysis/symbolic/index.js';
 import { contains, findAll, isAccess, isThis, isTyped, scopeOf, unwrap } from '../analysis/syntax/nodes.js';
 import { type Edit, insert, replace } from './edit.js';
+import { writeArrayOf } from './layout.js';
 import { freeName } from './names.js';
-import { indentAt, styleOf } from './style.js';
+import { inBraces, indentAt, styleOf } from './style.js';
 
 function isName(node: ts.Node): boolean {
   return ts.isIdentifier(node) || isThis(node) || (ts.isPropertyAccessExpression(node) && isName(node.expression));
@@ -43,7 +44,7 @@ export function refile(flow: Flow, mutation: Mutation, others: readonly Mutation
       ),
   );
   const last = following.at(run < 0 ? -1 : Math.max(run - 1, 0)) ?? statement;
-  const snapshot = snapshotOfLoops(mutation);
+  const snapshot = snapshotOfLoops(flow, mutation);
   if (!snapshot || others.some((other) => other.site.node.pos >= last.end)) return undefined;
 
   const file = statement.getSourceFile();
@@ -68,7 +69,7 @@ export function refile(flow: Flow, mutation: Mutation, others: readonly Mutation
 }
 
 /** A loop over the collection would meet a key that is put back again, so it must go over a copy. None if it cannot. */
-function snapshotOfLoops({ site, collection }: Mutation): Edit[] | undefined {
+function snapshotOfLoops({ program }: Flow, { site, collection }: Mutation): Edit[] | undefined {
   const edits: Edit[] = [];
   for (const { kind, node, call } of collection.uses) {
     if (kind !== 'iterate') continue;
@@ -77,7 +78,8 @@ function snapshotOfLoops({ site, collection }: Mutation): Edit[] | undefined {
     if (!isLive) continue;
     const isAround =
       ts.isForOfStatement(loop) && loop.getSourceFile() === site.node.getSourceFile() && contains(loop, site.node);
-    if (isAround && scopeOf(loop) === scopeOf(site.node)) edits.push(replace(node, `[...${node.getText()}]`));
+    if (isAround && scopeOf(loop) === scopeOf(site.node))
+      edits.push(replace(node, writeArrayOf(program.codebase, node, node.getText())));
     else if (isAround || site.context.isWithin(node) || isCalledFrom(site, loop)) return undefined;
   }
   return [...new Map(edits.map((edit) => [edit.start, edit])).values()];
@@ -92,12 +94,19 @@ function isCalledFrom({ context: { call } }: Mutation['site'], loop: ts.Node): b
 }
 
 /** Stores a copy of a plain key, which later changes do not reach. */
-export function storeCopy({ store: { use }, change: { key, path, write } }: Mutation): Edit[] | undefined {
+export function storeCopy(
+  { program }: Flow,
+  { store: { use }, change: { key, path, write } }: Mutation,
+): Edit[] | undefined {
   const name = use.key && unwrap(use.key.node);
   // A change that is made to what the collection gives out would reach the copy just the same.
   if (!name || !isName(name) || path.length > 0 || write.expr.node.getText() !== name.getText()) return undefined;
   const { node } = key.at;
   if (ts.isObjectLiteralExpression(node))
-    return node.properties.some(ts.isAccessor) ? undefined : [replace(name, `{ ...${name.getText()} }`)];
-  return ts.isArrayLiteralExpression(node) ? [replace(name, `[...${name.getText()}]`)] : undefined;
+    return node.properties.some(ts.isAccessor)
+      ? undefined
+      : [replace(name, inBraces(name.getSourceFile(), [`...${name.getText()}`]))];
+  return ts.isArrayLiteralExpression(node)
+    ? [replace(name, writeArrayOf(program.codebase, name, name.getText()))]
+    : undefined;
 }

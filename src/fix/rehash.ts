@@ -77,7 +77,7 @@ function hashOf([conjunct, ...others]: readonly Conjunct[], equals: FunctionNode
   if (!conjunct || others.length > 0 || conjunct.conditions.length > 0) return undefined;
   const fields = new Set(conjunct.reads.flatMap((read) => spellRead(read, equals, key) ?? []));
   if (fields.size === 0) return undefined;
-  return `[...[${[...fields].join(', ')}].join()].reduce((sum, char) => (Math.imul(sum, 31) + char.charCodeAt(0)) | 0, 0)`;
+  return `[${[...fields].join(', ')}].join().split('').reduce((sum, char) => (Math.imul(sum, 31) + char.charCodeAt(0)) | 0, 0)`;
 }
 
 function blockReturning(value: string, near: ts.Node): string {

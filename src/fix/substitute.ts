@@ -1,20 +1,16 @@
 import ts from 'typescript';
-import { equivalenceClassOf } from '../analysis/collections/equivalence.js';
-import type { Collection } from '../analysis/collections/collection.js';
 import { append } from '../base/memo.js';
+import type { Collection } from '../analysis/collections/collection.js';
+import { equivalenceClassOf } from '../analysis/collections/equivalence.js';
+import type { Plan } from '../analysis/collections/keys/plan.js';
 import { holderOf, isHolder } from '../analysis/syntax/holders.js';
 import { isAccess, isAssignment, isTyped, isWritten, nameOf, outermost, unwrap } from '../analysis/syntax/nodes.js';
 import { syntaxIndexOf } from '../analysis/syntax/syntax-index.js';
 import { type Edit, insert, replace } from './edit.js';
 import { type Equality, writeEquality } from './equality.js';
 import { type FixContext, importCore } from './imports.js';
-import { styleOf } from './style.js';
-
-export interface Substitution {
-  readonly edits: Edit[];
-  /** The library can be imported everywhere and the result type-checks. It says nothing about the keys. */
-  readonly isSafe: boolean;
-}
+import { writeCall } from './layout.js';
+import { assuming, combine, doubt, type Proposal } from './proposal.js';
 
 interface Site {
   readonly node: ts.NewExpression | ts.CallExpression;
@@ -23,39 +19,52 @@ interface Site {
   readonly native: 'Set' | 'Map';
 }
 
+/** As `substitute`, for keys that are to be compared by a plan. */
+export function substituteByPlan(
+  context: FixContext,
+  collection: Collection,
+  plan: Plan | undefined,
+): Proposal | undefined {
+  const substitution = plan && substitute(context, collection, plan.equality);
+  return substitution && combine(assuming({ kind: 'keys', plan, isHashed: true }), substitution);
+}
+
 /** Makes a native collection, its copies and all that share its uses a `HashSet` or a `HashMap`. */
 export function substitute(
   context: FixContext,
   collection: Collection,
   equality: Equality = 'structural',
-): Substitution | undefined {
+): Proposal | undefined {
   // The result of a method such as `union` is of its receiver's class.
-  const family = equivalenceClassOf(context.analysis, collection).filter(
-    ({ allocation }) => allocation.kind !== 'result' || !allocation.self,
-  );
+  const collections = equivalenceClassOf(context.analysis, collection);
+  const family = collections.filter(({ allocation }) => allocation.kind !== 'result' || !allocation.self);
   const sites = family.map(siteOf).filter((site) => site !== undefined);
   if (sites.length === 0 || sites.length < family.length) return undefined;
 
   const byFile = new Map<ts.SourceFile, Site[]>();
   for (const site of sites) append(byFile, site.node.getSourceFile(), site);
-  const edits: Edit[] = [];
-  let isSafe = true;
-  for (const [file, own] of byFile) {
+  const parts = [...byFile].flatMap(([file, own]) => {
     const names = [...own.map(({ native }) => `Hash${native}`), ...(equality === 'structural' ? [] : ['Hash'])];
     const core = importCore(context, own[0]?.node ?? file, names);
-    edits.push(...core.edits);
-    isSafe &&= core.resolves;
-    for (const site of own) {
-      const instance =
-        equality === 'structural' ? undefined : writeEquality(equality, core.local('Hash'), styleOf(file).quote);
-      const widening = keepNativeType(context, site, sites);
-      edits.push(replace(site.name, core.local(`Hash${site.native}`)));
-      if (instance !== undefined) edits.push(addInstance(site.node, instance));
-      edits.push(...(widening ?? []));
-      isSafe &&= widening !== undefined && (instance === undefined || hasKeyType(site));
-    }
-  }
-  return { edits, isSafe };
+    const instance = equality === 'structural' ? undefined : writeEquality(equality, core.local('Hash'), file);
+    return [
+      core,
+      ...own.map((site) => {
+        const widening = keepNativeType(context, site, sites);
+        const name = core.local(`Hash${site.native}`);
+        const edits = [
+          replace(site.name, name),
+          ...(instance === undefined ? [] : addInstance(context, site, name, instance)),
+        ];
+        return combine(
+          { edits: [...edits, ...(widening ?? [])] },
+          assuming({ kind: 'library', at: site.node, isNew: false }),
+          doubt('types', !widening || (instance !== undefined && !hasKeyType(site))),
+        );
+      }),
+    ];
+  });
+  return combine(assuming({ kind: 'subclass', collections }), ...parts);
 }
 
 function siteOf({ allocation, type }: Collection): Site | undefined {
@@ -67,13 +76,22 @@ function siteOf({ allocation, type }: Collection): Site | undefined {
   return name && isWellFormed ? { node, name, native: type.collection === 'map' ? 'Map' : 'Set' } : undefined;
 }
 
-function addInstance(node: Site['node'], instance: string): Edit {
+function addInstance({ analysis }: FixContext, { node, name }: Site, newName: string, instance: string): Edit[] {
   const file = node.getSourceFile();
-  const last = node.arguments?.at(-1);
-  if (last) return insert(file, last.end, `, ${instance}`);
-  return node.arguments
-    ? insert(file, node.arguments.pos, `[], ${instance}`)
-    : insert(file, node.end, `([], ${instance})`);
+  const { arguments: args } = node;
+  if (!args) return [insert(file, node.end, `([], ${instance})`)];
+  const [first, second] = args;
+  const isPlain = !second && !/\n|\/[/*]/.test(node.getText());
+  if (first && !isPlain) return [insert(file, (second ?? first).end, `, ${instance}`)];
+  const callee = file.text.slice(node.getStart(), name.getStart()) + newName + file.text.slice(name.end, args.pos - 1);
+  const call = writeCall(analysis.codebase, node, callee, [first ?? '[]', instance]).slice(callee.length);
+  // The contents stay as they are, since another fix may lie in them.
+  const [before = '', ...after] = first ? call.slice(1).split(first.getText()) : [];
+  if (!first) return [{ file, start: args.pos, end: node.end, text: call.slice(1) }];
+  return [
+    ...(before === '' ? [] : [{ file, start: args.pos, end: first.getStart(), text: before }]),
+    { file, start: first.end, end: node.end, text: after.join(first.getText()) },
+  ];
 }
 
 /** With an instance and no contents, nothing but an annotation tells the compiler what the keys are. */

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { withDeclared } from '../analysis/syntax/compiler-options.js';
 import type { Tsconfig } from './tsconfig.js';
 
 const WITHOUT_CONFIG: ts.CompilerOptions = {
@@ -28,7 +29,7 @@ export function programOptions(config: Tsconfig | undefined): ts.CompilerOptions
   // The newest library knows every collection method that the code may call, whatever it is compiled to.
   options.lib = ['lib.esnext.d.ts', ...(options.lib ?? ['lib.dom.d.ts'])];
   options.types ??= ['node'];
-  return options;
+  return withDeclared(options, config && { options: config.parsed.options, isPartial: config.missingBases.length > 0 });
 }
 
 /** A bundler's rules find every import that Node's do, and those of files that the config was not written for. */

@@ -6,6 +6,8 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { Analysis } from '../../src/analysis/collections/analysis.js';
 import { packageNameOf } from '../../src/base/package-json.js';
 import { importCore } from '../../src/fix/imports.js';
+import { judge } from '../../src/fix/safety/index.js';
+import { codebaseOf } from '../../src/analysis/syntax/codebase.js';
 
 const root = fs.mkdtempSync(path.join(os.tmpdir(), 'hashset-imports-'));
 afterAll(() => {
@@ -40,8 +42,13 @@ function importInto(text: string, project: Project = {}) {
   const at = program.getSourceFile(fileName)?.statements.at(-1);
   if (!at) throw new Error('Expected a statement');
 
-  const context = { analysis: new Analysis(program), settings: { importFrom: project.importFrom } };
-  const { edits, local, resolves } = importCore(context, at, names);
+  const context = {
+    analysis: new Analysis(codebaseOf(program, (name) => ts.sys.readFile(name))),
+    settings: { importFrom: project.importFrom },
+  };
+  const { local, ...proposal } = importCore(context, at, names);
+  const { edits } = proposal;
+  const resolves = judge(context, proposal).kind === 'automatic';
   const output = edits
     .toSorted((a, b) => b.start - a.start)
     .reduce((all, edit) => all.slice(0, edit.start) + edit.text + all.slice(edit.end), text);

@@ -81,3 +81,8 @@ export const ARRAY_FUNCTIONS: Record<string, Summary> = {
 export function isQueueMethod(name: string): boolean {
   return /^(?:push|unshift|shift|pop|sort|reverse)$/.test(name);
 }
+
+/** Whether the array that a method makes has a hole wherever its receiver has one. */
+export function keepsHoles(method: string | undefined): boolean {
+  return method === 'map' || method === 'slice' || method === 'concat' || method === 'splice';
+}

@@ -32,3 +32,8 @@ export const BYTE_METHODS: Record<string, Summary> = {
   copy: { flows: ['text > 0[]'], isImpure: true },
   ...each(`includes indexOf lastIndexOf at join compare ${NUMBER_FORMATS.replace(/\w+/g, 'read$&')}`, {}),
 };
+
+/** Whether a method of bytes gives a view of the same memory. A Buffer's `slice` does. */
+export function sharesMemory(method: string | undefined): boolean {
+  return method === 'subarray' || method === 'slice';
+}

@@ -1,7 +1,6 @@
 import { MAP_METHODS, mapConstructor, setConstructor, setMethods } from './keyed.js';
+import { BY_STRING } from './observers.js';
 import { each, type Library, type Summary } from './table.js';
-
-const BY_STRING = 'Key it by a string that is made from the object.';
 
 /** Vue tracks each key by reference, so what has asked a `HashSet` for a key is not updated when an equal one is added. */
 const WRAPS: Summary = { advice: BY_STRING, isImpure: true };

@@ -16,6 +16,7 @@ import { hashsetCore } from './hashset-core.js';
 import { immutable } from './immutable.js';
 import { lodash, underscore } from './lodash.js';
 import { qualifiedName, unqualified } from './names.js';
+import { immer, mobx } from './observers.js';
 import { react } from './react.js';
 import { standard } from './standard.js';
 import type { Library, Summary, TypeModel } from './table.js';
@@ -38,6 +39,8 @@ export const libraries: readonly Library[] = [
   vue,
   svelte,
   angular,
+  mobx,
+  immer,
 ];
 
 const types = new Map(libraries.flatMap((library) => Object.entries(library.types ?? {})));

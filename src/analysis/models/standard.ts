@@ -132,3 +132,8 @@ export const standard: Library = {
 export function onlyComparesArgument(method: string): boolean {
   return /^(?:has|get|delete|equals)$/.test(method);
 }
+
+/** Whether, on nearly every object, a method of this name only compares, keeps, sends or prints what it is given. */
+export function leavesArgumentsAlone(method: string | undefined): boolean {
+  return /^(?:has|get|delete|equals|add|set|postMessage|send|json|log|debug|info|warn|error)$/.test(method ?? '');
+}

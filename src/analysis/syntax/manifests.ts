@@ -5,6 +5,8 @@ import type { Codebase } from './codebase.js';
 interface Manifest {
   readonly name?: unknown;
   readonly version?: unknown;
+  readonly babel?: unknown;
+  readonly prettier?: unknown;
   readonly dependencies?: Readonly<Record<string, unknown>>;
   readonly devDependencies?: Readonly<Record<string, unknown>>;
 }
@@ -20,8 +22,7 @@ export function majorVersion(
   file: { readonly fileName: string },
   name: string,
 ): number | undefined {
-  const folders = [posix.dirname(file.fileName)];
-  for (const folder of folders) if (posix.dirname(folder) !== folder) folders.push(posix.dirname(folder));
+  const folders = foldersAbove(file);
   const installed = folders.map((folder) => manifestIn(codebase, posix.join(folder, 'node_modules', name))?.version);
   const wanted = folders.map((folder) => {
     const manifest = manifestIn(codebase, folder);
@@ -33,11 +34,18 @@ export function majorVersion(
   return major === undefined ? undefined : Number(major);
 }
 
+/** A file's folder, and then each that holds it. */
+export function foldersAbove({ fileName }: { readonly fileName: string }): string[] {
+  const folders = [posix.dirname(fileName)];
+  for (const folder of folders) if (posix.dirname(folder) !== folder) folders.push(posix.dirname(folder));
+  return folders;
+}
+
 export function packageNameIn(codebase: Codebase, folder: string): unknown {
   return manifestIn(codebase, folder)?.name;
 }
 
-function manifestIn(codebase: Codebase, folder: string): Manifest | undefined {
+export function manifestIn(codebase: Codebase, folder: string): Manifest | undefined {
   return entry(manifests(codebase), folder, () => {
     try {
       return (

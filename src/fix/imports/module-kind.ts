@@ -1,23 +1,33 @@
 import path from 'node:path';
 import ts from 'typescript';
+import { memoise } from '../../base/memo.js';
+import { BROWSER_GLOBALS, SERVED_AS_IS } from '../../analysis/models/toolchains.js';
 import type { Codebase } from '../../analysis/syntax/codebase.js';
+import { specifiersOf } from '../../analysis/syntax/exports.js';
+import { foldersAbove, manifestIn } from '../../analysis/syntax/manifests.js';
 import { hasModifier } from '../../analysis/syntax/nodes.js';
 import { syntaxIndexOf } from '../../analysis/syntax/syntax-index.js';
 
 export interface ModuleKind {
   /** `import-require` is TypeScript's `import name = require(…)`. */
   readonly syntax: 'import' | 'require' | 'import-require';
-  /** The file may be loaded as a classic script, which an import would break. */
-  readonly mayBeScript: boolean;
+  /** Whether the file is loaded as a classic script, which an import would break. */
+  readonly script: 'no' | 'maybe' | 'surely';
 }
 
-const IMPORT: ModuleKind = { syntax: 'import', mayBeScript: false };
-const REQUIRE: ModuleKind = { syntax: 'require', mayBeScript: false };
+const IMPORT: ModuleKind = { syntax: 'import', script: 'no' };
+const REQUIRE: ModuleKind = { syntax: 'require', script: 'no' };
+
+const kinds = memoise((codebase: Codebase) =>
+  memoise((file: ts.SourceFile): ModuleKind => {
+    if (file.fileName.endsWith('.cjs')) return REQUIRE;
+    if (/\.(?:m[jt]s|vue|svelte|astro)$/.test(file.fileName) || file.statements.some(isModuleSyntax)) return IMPORT;
+    return /\.c?tsx?$/.test(file.fileName) ? ofTypeScript(codebase, file) : ofJavaScript(codebase, file);
+  }),
+);
 
 export function moduleKindOf(codebase: Codebase, file: ts.SourceFile): ModuleKind {
-  if (file.fileName.endsWith('.cjs')) return REQUIRE;
-  if (/\.(?:m[jt]s|vue)$/.test(file.fileName) || file.statements.some(isModuleSyntax)) return IMPORT;
-  return /\.c?tsx?$/.test(file.fileName) ? ofTypeScript(codebase, file) : ofJavaScript(file);
+  return kinds(codebase)(file);
 }
 
 function ofTypeScript(codebase: Codebase, file: ts.SourceFile): ModuleKind {
@@ -27,22 +37,48 @@ function ofTypeScript(codebase: Codebase, file: ts.SourceFile): ModuleKind {
   const followsNode = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
   const isCommon = isCts || module === ts.ModuleKind.CommonJS || (followsNode && type !== 'module');
   const needsRequire = (isCommon && verbatimModuleSyntax === true) || file.statements.some(isRequireSyntax);
+  const isModule = isCts || type === 'module' || ts.isExternalModule(file);
+  const saysSo = isCts || specifiersOf(file).length > 0 || file.statements.some(isRequireSyntax);
   return {
     syntax: needsRequire ? 'import-require' : 'import',
-    mayBeScript: !isCts && type !== 'module' && !ts.isExternalModule(file),
+    script: saysSo ? 'no' : scriptOf(codebase, file, isModule),
   };
 }
 
-function ofJavaScript(file: ts.SourceFile): ModuleKind {
+function ofJavaScript(codebase: Codebase, file: ts.SourceFile): ModuleKind {
   const type = packageTypeAt(path.dirname(file.fileName));
   const { names } = syntaxIndexOf(file);
   const signs = ['require', 'module', 'exports', '__dirname', '__filename'].flatMap((name) => names.get(name) ?? []);
-  if (type === 'module' && signs.length === 0) return IMPORT;
-  // A file that asks `typeof module` is written to run without one too.
-  const isUniversal = signs.some(({ parent }) => ts.isTypeOfExpression(parent));
-  const runsInNode = signs.length > 0 || file.text.startsWith('#!') || (type === 'commonjs' && !names.has('document'));
   const syntax = type === 'module' && !signs.some(({ text }) => text === 'require') ? 'import' : 'require';
-  return { syntax, mayBeScript: isUniversal || !runsInNode };
+  // A file that asks `typeof module` is written to run without one too.
+  if (signs.some(({ parent }) => ts.isTypeOfExpression(parent))) return { syntax, script: 'surely' };
+  const runsInNode = signs.length > 0 || file.text.startsWith('#!');
+  return { syntax, script: runsInNode ? 'no' : scriptOf(codebase, file, type !== undefined) };
+}
+
+/** For a file that neither imports nor exports. A browser reads no `package.json`, so its `type` settles nothing. */
+function scriptOf(codebase: Codebase, file: ts.SourceFile, isModuleByConfig: boolean): ModuleKind['script'] {
+  const tags = scriptTagsFor(codebase, file);
+  if (tags.length > 0) return tags.every((tag) => /\stype\s*=\s*["']?module\b/i.test(tag)) ? 'no' : 'surely';
+  const { names } = syntaxIndexOf(file);
+  const isGlobal = (name: ts.Identifier): boolean => {
+    const declarations = codebase.resolveName(name.text, name, ts.SymbolFlags.Value)?.declarations;
+    return !declarations?.some((each) => each.getSourceFile() === file);
+  };
+  const isForBrowser = BROWSER_GLOBALS.some((name) => names.get(name)?.some(isGlobal));
+  return isForBrowser || !isModuleByConfig || SERVED_AS_IS.test(file.fileName) ? 'maybe' : 'no';
+}
+
+/** The tags that load a file, or its compiled form, in the pages of its folder and of those above it in its package. */
+function scriptTagsFor(codebase: Codebase, file: ts.SourceFile): string[] {
+  const folders = foldersAbove(file);
+  const root = folders.findIndex((folder) => manifestIn(codebase, folder));
+  const name = path.parse(file.fileName).name;
+  return folders
+    .slice(0, Math.max(root, 0) + 1)
+    .flatMap((folder) => ts.sys.readDirectory(folder, ['.html', '.htm'], undefined, undefined, 1))
+    .flatMap((page) => codebase.textOf(page)?.match(/<script\s[^>]*>/gi) ?? [])
+    .filter((tag) => path.posix.parse(/\ssrc\s*=\s*["']?([^"'\s?#>]+)/i.exec(tag)?.[1] ?? '').name === name);
 }
 
 function isModuleSyntax(node: ts.Statement): boolean {

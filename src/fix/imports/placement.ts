@@ -52,7 +52,7 @@ function isRequire(node: ts.Expression): boolean {
 }
 
 /** Where the first statement starts, counting the comments that belong to it and not to the file. */
-function startWithComments(file: ts.SourceFile, statement: ts.Node): number {
+export function startWithComments(file: ts.SourceFile, statement: ts.Node): number {
   const comments = ts.getLeadingCommentRanges(file.text, statement.pos) ?? [];
   let inHeader = false;
   let start: number | undefined;

@@ -7,9 +7,9 @@ import type { Flow } from '../../analysis/pointsto/flow.js';
 import { boundTerm, fieldTerm, Subject } from '../../analysis/symbolic/index.js';
 import { isTyped, outermost } from '../../analysis/syntax/nodes.js';
 import { isReference } from '../../analysis/syntax/patterns.js';
+import { combine, doubt, type Proposal } from '../proposal.js';
 import type { Access } from './access.js';
 import { rewriteLoop } from './loops.js';
-import { combine, doubt, type Proposal } from './proposal.js';
 import { negate, rewriteExpression } from './rewrite.js';
 
 /** Gives the code what it took from a scan, by a lookup. */

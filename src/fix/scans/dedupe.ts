@@ -7,15 +7,15 @@ import { mentionsOf } from '../../analysis/collections/scans/arrays.js';
 import { isNeverArray, typeOfOperand } from '../../analysis/collections/scans/domain.js';
 import { declarationBefore } from '../../analysis/collections/scans/guards.js';
 import { type Iteration, iterationOf, statementOf } from '../../analysis/collections/scans/iteration.js';
-import { isDenseArray } from '../../analysis/collections/scans/keyed.js';
 import type { SelfScan } from '../../analysis/collections/scans/self-scans.js';
 import type { Flow } from '../../analysis/pointsto/flow.js';
 import { isSubject, Subject } from '../../analysis/symbolic/index.js';
 import { contains, isTyped, unwrap } from '../../analysis/syntax/nodes.js';
 import { isEmptyArray, isSameVariable, methodCall, resultOf } from '../../analysis/syntax/patterns.js';
 import type { FixContext } from '../imports.js';
+import { writeDistinct } from '../layout.js';
+import { assuming, combine, doubt, type Proposal } from '../proposal.js';
 import { distinctOf } from './distinct.js';
-import { combine, doubt, type Proposal } from './proposal.js';
 import { foldInto, receiverText, rewriteExpression } from './rewrite.js';
 import { trackSeen } from './seen.js';
 
@@ -38,7 +38,10 @@ function fixRebuild(flow: Flow, { node, next, added, repeater, array }: Rebuild)
     return undefined;
   if (mentionsOf(flow.program, array).length > 1) return undefined;
   const items = `${receiverText(fold.receiver)}.flatMap((${item.getText()}) => [${added.map((each) => each.getText()).join(', ')}])`;
-  return combine(rewriteExpression(repeater, { text: `[...new Set(${items})]`, binds: 'call' }), doubt('types', true));
+  return combine(
+    rewriteExpression(repeater, { text: writeDistinct(flow.program.codebase, repeater, items), binds: 'call' }),
+    doubt('types'),
+  );
 }
 
 function fixSelfScan(context: FixContext, flow: Flow, scan: SelfScan): Proposal | undefined {
@@ -48,13 +51,16 @@ function fixSelfScan(context: FixContext, flow: Flow, scan: SelfScan): Proposal 
   const distinct = purpose && distinctOf(context, flow, outer, search, keys);
   if (!verdict || !distinct) return undefined;
 
-  const size = distinct.set === undefined ? `${distinct.text}.length` : `${distinct.set}.size`;
+  const size = distinct.set === undefined ? `${distinct.text()}.length` : `${distinct.set}.size`;
   const test = `${size} ${verdict.isNegated ? '!==' : '==='} ${receiverText(outer.source)}.length`;
   return combine(
     distinct.proposal,
-    rewriteExpression(outer.node, isFilter ? { text: distinct.text, binds: 'call' } : { text: test, binds: 'loose' }),
+    rewriteExpression(
+      outer.node,
+      isFilter ? { text: distinct.text(outer.node), binds: 'call' } : { text: test, binds: 'loose' },
+    ),
     doubt('duplicates', verdict.isByIdentity === true),
-    doubt('array', !isDenseArray(flow, outer.source)),
+    assuming({ kind: 'dense', array: outer.source }),
     doubt('types', isFilter && narrows(outer)),
     doubt('effects', searchesEarlierKeys(flow, search.source, outer)),
   );
@@ -96,13 +102,13 @@ function replaceAccumulation(context: FixContext, flow: Flow, found: Accumulatio
   const doubts = combine(
     distinct.proposal,
     doubt('nested', growth.how === 'concat' && !isNeverArray(flow, { node: growth.item })),
-    doubt('array', !ts.isForOfStatement(outer.node) && !isDenseArray(flow, outer.source)),
+    ts.isForOfStatement(outer.node) ? assuming() : assuming({ kind: 'dense', array: outer.source }),
   );
 
   const call = methodCall(outer.node);
   if (call?.method === 'reduce') {
     if (!isEmptyArray(call.args[1]) || !contains(outer.node, variable.declaration)) return undefined;
-    const replaced = rewriteExpression(outer.node, { text: distinct.text, binds: 'call' });
+    const replaced = rewriteExpression(outer.node, { text: distinct.text(outer.node), binds: 'call' });
     return combine(doubts, replaced, doubt('types', !keepsElementType(flow, outer)));
   }
   const statement = statementOf(outer);
@@ -120,7 +126,12 @@ function replaceAccumulation(context: FixContext, flow: Flow, found: Accumulatio
     !declaration.type &&
     !assertion &&
     (reads.some(isLater) || writes.some((write) => !contains(statement, write)));
-  const folded = foldInto(flow.program.variables, declaration, statement, distinct.text + assertion);
+  const folded = foldInto(
+    flow.program.variables,
+    declaration,
+    statement,
+    distinct.text(declaration.initializer) + assertion,
+  );
   return combine(doubts, folded, doubt('types', evolves));
 }
 

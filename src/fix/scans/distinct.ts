@@ -1,5 +1,4 @@
 import ts from 'typescript';
-import { isBlockScoped } from '../../analysis/cfg/index.js';
 import { isAlwaysTruthy, isNeverNullish, mismatchOf, primitiveOf } from '../../analysis/collections/scans/domain.js';
 import { testsOf } from '../../analysis/collections/scans/guards.js';
 import type { Iteration } from '../../analysis/collections/scans/iteration.js';
@@ -7,17 +6,19 @@ import type { Search } from '../../analysis/collections/scans/search.js';
 import { isPure } from '../../analysis/effects/index.js';
 import type { Flow } from '../../analysis/pointsto/flow.js';
 import { isSubject, lastFieldOf, pathFrom, printAt, type SourceTerm, Subject } from '../../analysis/symbolic/index.js';
-import { findAll, isTyped, unwrap } from '../../analysis/syntax/nodes.js';
+import { isTyped, unwrap } from '../../analysis/syntax/nodes.js';
 import { isBinary } from '../../analysis/syntax/patterns.js';
 import { writeEquality } from '../equality.js';
 import { type FixContext, importCore } from '../imports.js';
+import { writeCall, writeDistinct } from '../layout.js';
 import { freeName } from '../names.js';
-import { styleOf } from '../style.js';
-import { combine, doubt, mayOrphanHelper, type Proposal } from './proposal.js';
+import { combine, doubt, type Proposal } from '../proposal.js';
+import { arrowFrom } from '../style.js';
 
 /** An expression for the first occurrences among an iteration's elements, and the import that it needs. */
 export interface Distinct {
-  readonly text: string;
+  /** It is laid out to stand in the place of a node, or else on one line. */
+  text(place?: ts.Node): string;
   /** The native set that the text spreads, if it is one. */
   readonly set?: string;
   readonly proposal: Proposal;
@@ -41,20 +42,7 @@ export function doubtsOf(flow: Flow, search: Search): Proposal {
       'effects',
       ![source, ...repeated, ...equations.map(({ needle }) => needle.node)].every((node) => isPure(flow, node)),
     ),
-    doubt('helper', mayOrphanHelper(flow, search)),
-    doubt('legacy', mayBeEs5(search.node.getSourceFile())),
   );
-}
-
-/** A JavaScript file that declares with `var` and has no newer syntax. */
-function mayBeEs5(file: ts.SourceFile): boolean {
-  const isTelling = (node: ts.Node): node is ts.Node =>
-    ts.isVariableDeclarationList(node) ||
-    ts.isArrowFunction(node) ||
-    ts.isClassLike(node) ||
-    ts.isImportDeclaration(node);
-  const nodes = isTyped(file) ? [] : findAll(file, isTelling);
-  return nodes.length > 0 && nodes.every((node) => ts.isVariableDeclarationList(node) && !isBlockScoped(node));
 }
 
 /** A test of what `find` returns never sees a falsy element, and so keeps all its duplicates. */
@@ -76,23 +64,27 @@ export function distinctOf(
   keys: readonly SourceTerm[],
 ): Distinct | undefined {
   if (search.isSupplied) return undefined;
-  const items = unwrapParentheses(outer.source).getText();
+  const { codebase } = flow.program;
+  const items = unwrapParentheses(outer.source);
   const doubts = combine(doubtsOf(flow, search), doubt('types', !hasElementType(flow, outer.source)));
   const isDeep = search.equations.some(({ operator }) => operator === 'deep');
   const isWhole = keys.length === 1 && isSubject(Subject.element, keys[0]);
   if (ts.isOptionalChain(outer.node) || ts.isOptionalChain(outer.source) || (isDeep && !isWhole)) return undefined;
   if (isWhole && !isDeep) {
-    const set = `new Set(${items})`;
-    return isGlobalSetVisible(flow, outer.node) ? { text: `[...${set}]`, set, proposal: doubts } : undefined;
+    const set = `new Set(${items.getText()})`;
+    const text = (place = outer.node): string => writeDistinct(codebase, place, items);
+    return isGlobalSetVisible(flow, outer.node) ? { text, set, proposal: doubts } : undefined;
   }
 
   const core = importCore(context, outer.node, isDeep ? ['hashDistinct'] : ['hashDistinct', 'Hash']);
   const instance = isDeep ? '' : instanceOf(flow, outer, search, keys, core.local('Hash'));
   if (instance === undefined) return undefined;
-  return {
-    text: `${core.local('hashDistinct')}(${[items, instance].filter(Boolean).join(', ')})`,
-    proposal: combine(doubts, { edits: core.edits, caveat: core.resolves ? undefined : 'install' }),
-  };
+  const callee = core.local('hashDistinct');
+  const text = (place?: ts.Node): string =>
+    place
+      ? writeCall(codebase, place, callee, isDeep ? [items] : [items, instance])
+      : `${callee}(${[items.getText(), instance].filter(Boolean).join(', ')})`;
+  return { text, proposal: combine(doubts, core) };
 }
 
 /** From `any`, or from a union of arrays, the compiler infers no useful type for the elements. */
@@ -121,7 +113,7 @@ function instanceOf(
   });
   const isObject = !element || !primitiveOf(flow, { node: element });
   if (fields.length === keys.length && isObject && equations.every(({ element: { node } }) => isPublic(flow, node))) {
-    return writeEquality({ fields: fields.map((field) => [field, 'identity']) }, hash, styleOf(file).quote);
+    return writeEquality({ fields: fields.map((field) => [field, 'identity']) }, hash, file);
   }
 
   const printWith = (name: string): string[] =>
@@ -131,8 +123,8 @@ function instanceOf(
   const parts = printWith(name);
   if (parts.length < keys.length || parts.some((part) => part.startsWith('{'))) return undefined;
   return parts.length === 1
-    ? `${hash}.by((${name}) => ${parts.join()}, ${hash}.identity)`
-    : `${hash}.by((${name}) => [${parts.join(', ')}], ${hash}.array(${hash}.identity))`;
+    ? `${hash}.by(${arrowFrom(file, name)}${parts.join()}, ${hash}.identity)`
+    : `${hash}.by(${arrowFrom(file, name)}[${parts.join(', ')}], ${hash}.array(${hash}.identity))`;
 }
 
 function isPublic({ program }: Flow, node: ts.Node): boolean {

@@ -7,7 +7,7 @@ import { exportedName } from '../../analysis/syntax/exports.js';
 import { hasModifier, isAccess, outermost, unwrap } from '../../analysis/syntax/nodes.js';
 import { booleanOf, isBinary, methodCall } from '../../analysis/syntax/patterns.js';
 import { type Edit, replace } from '../edit.js';
-import { combine, doubt, type Proposal } from './proposal.js';
+import { assuming, combine, doubt, type Proposal } from '../proposal.js';
 
 /** Turns a map of flags into a set, if one variable or field holds it and each use has a counterpart on a set. */
 export function fixFlagMap(flow: Flow, { made, isWeak, pairs, holders, isShared }: FlagMap): Proposal | undefined {
@@ -31,7 +31,14 @@ export function fixFlagMap(flow: Flow, { made, isWeak, pairs, holders, isShared 
   const isNamedFlag = pairs.some(({ value }) => booleanOf(value) === undefined);
   return dropsComment
     ? undefined
-    : combine({ edits }, doubt('exported', !isDeclared || isPublic(owner)), doubt('types', isNamedFlag));
+    : combine(
+        { edits },
+        assuming(
+          ...[...(isDeclared ? [owner.name] : []), ...holders].map((each) => ({ kind: 'seen', name: each }) as const),
+        ),
+        doubt('exported', !isDeclared || isPublic(owner)),
+        doubt('types', isNamedFlag),
+      );
 }
 
 function isPublic(owner: ts.VariableDeclaration | ts.PropertyDeclaration): boolean {

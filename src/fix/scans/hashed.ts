@@ -2,6 +2,8 @@ import ts from 'typescript';
 import type { Lookup } from '../../analysis/checks/no-linear-lookup/index.js';
 import type { FieldLookup } from '../../analysis/checks/no-linear-lookup/lookups.js';
 import { canMergeDuplicates } from '../../analysis/checks/no-linear-lookup/merging.js';
+import { equivalenceClassOf } from '../../analysis/collections/equivalence.js';
+import { changeTo } from '../../analysis/collections/keys/changes.js';
 import { primitiveOf } from '../../analysis/collections/scans/domain.js';
 import { shapeOf } from '../../analysis/collections/shape.js';
 import type { Flow } from '../../analysis/pointsto/flow.js';
@@ -11,9 +13,10 @@ import { holderOf, isHolder } from '../../analysis/syntax/holders.js';
 import { isAccess, isTyped, unwrap } from '../../analysis/syntax/nodes.js';
 import type { Equality } from '../equality.js';
 import type { FixContext } from '../imports.js';
+import { combine, doubt, type Proposal } from '../proposal.js';
+import { inBraces } from '../style.js';
 import { substitute } from '../substitute.js';
 import { argumentOf, keyTypesOf } from './access.js';
-import { combine, doubt, type Proposal } from './proposal.js';
 
 /** Makes the collection of a field-by-field scan compare its keys by those fields. */
 export function hashByFields(
@@ -30,9 +33,10 @@ export function hashByFields(
   const substitution = keyed.isClosed && collection && equality && substitute(context, collection, equality);
   if (!substitution) return undefined;
 
-  const { edits, isSafe } = substitution;
-  const sites = edits.filter(({ start, end }) => start < end);
+  const { edits } = substitution;
+  const sites = equivalenceClassOf(context.analysis, collection);
   const isTraced = keys.every((key) => shapeOf(flow, key));
+  const change = changeTo(flow, keys);
   const isAlone = sites.length === 1 && edits.every(({ file }) => file === search.node.getSourceFile());
   if (collections.size > sites.length) return undefined;
   return combine(
@@ -42,7 +46,8 @@ export function hashByFields(
     ),
     doubt('duplicates', !isTraced || !isAlone || !canMergeDuplicates(flow, collection, lookup, all)),
     doubt('printed', isPrinted(flow, collection.allocation)),
-    { edits, caveat: isSafe ? undefined : 'install' },
+    substitution,
+    doubt(change ?? 'changes', change !== undefined),
   );
 }
 
@@ -97,7 +102,7 @@ export function probeText(flow: Flow, { probe, fields, walk, search }: FieldLook
     if (text === undefined) return undefined;
     parts[isTuple ? Number(name) : index] = isTuple || text === name ? text : `${name}: ${text}`;
   }
-  return isTuple ? `[${parts.join(', ')}]` : `{ ${parts.join(', ')} }`;
+  return isTuple ? `[${parts.join(', ')}]` : inBraces(search.node.getSourceFile(), parts);
 }
 
 /** Whether the compiler will see that the set has `get`, which `Set` lacks. */

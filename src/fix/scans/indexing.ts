@@ -39,9 +39,9 @@ import type { ProgramIndex } from '../../analysis/syntax/program-index.js';
 import type { Edit } from '../edit.js';
 import { type FixContext, importCore } from '../imports.js';
 import { freeName } from '../names.js';
-import { indentUnitOf, styleOf } from '../style.js';
+import { assuming, combine, doubt, type Proposal } from '../proposal.js';
+import { arrowFrom, indentUnitOf, styleOf } from '../style.js';
 import { anchorOf, canHoist, insertAfter, insertBefore } from './hoisting.js';
-import { combine, doubt, type Proposal } from './proposal.js';
 import { negate, receiverText, rewriteExpression } from './rewrite.js';
 
 /** A set or a map of an array's keys, and how to write its parts. */
@@ -103,13 +103,13 @@ export function indexBeforeLoop(context: FixContext, found: RepeatedSearch): Pro
   const updates = pushes.map((push) => updateFor(flow, index, keys, push));
   if (!lookups.every((each) => each !== undefined) || !updates.every((each) => each !== undefined)) return undefined;
   return combine(
-    doubt('install', core?.resolves === false),
     doubt(
       'coercion',
       keys.some(({ operator }) => operator === '=='),
     ),
-    doubt('unchanged', true),
-    { edits: [...(core?.edits ?? []), ...insertBefore(anchor, declarationOf(index, search)), ...updates.flat()] },
+    doubt('unchanged'),
+    core ?? assuming(),
+    { edits: [...insertBefore(anchor, declarationOf(index, search)), ...updates.flat()] },
     ...lookups,
   );
 }
@@ -225,7 +225,9 @@ function declarationOf(index: Index, search: Search): string[] {
 /** A map keeps the last entry for a key, so the entries are reversed where the search finds the first. */
 function contentsOf({ need, list, element, key, takesLast: isLast }: Index): string {
   if (need === 'presence')
-    return key === element ? list.getText() : `${receiverText(list)}.map((${element}) => ${key})`;
+    return key === element
+      ? list.getText()
+      : `${receiverText(list)}.map(${arrowFrom(list.getSourceFile(), element)}${key})`;
   const position = freeName(list.getSourceFile(), 'position', 'at');
   const [parameters, value] = need === 'position' ? [`${element}, ${position}`, position] : [element, element];
   const isUntyped = isTyped(list) && need === 'element' && !hasTypeName(list);
@@ -262,7 +264,7 @@ function lookupFor(program: ProgramIndex, { name, need }: Index, { search, keys 
   const isOnlyRead = answer.kind !== 'matches' && answer.kind !== 'stored';
   return rewriteExpression(
     node,
-    isOnlyRead ? { text: `${found} ?? []`, binds: 'loose' } : { text: `[...(${found} ?? [])]`, binds: 'call' },
+    isOnlyRead ? { text: `${found} ?? []`, binds: 'loose' } : { text: `${found}?.slice() ?? []`, binds: 'loose' },
   );
 }
 

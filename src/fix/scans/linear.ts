@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { append } from '../../base/memo.js';
 import { isCompleteAt, readsOfCopy } from '../../analysis/checks/no-linear-lookup/copies.js';
 import type { Count } from '../../analysis/checks/no-linear-lookup/counts.js';
 import type { Lookup } from '../../analysis/checks/no-linear-lookup/index.js';
@@ -15,13 +16,12 @@ import type { Flow } from '../../analysis/pointsto/flow.js';
 import type { Equation } from '../../analysis/symbolic/index.js';
 import { contains } from '../../analysis/syntax/nodes.js';
 import { isReference, numberOf, siblingsOf } from '../../analysis/syntax/patterns.js';
-import { append } from '../../base/memo.js';
 import type { FixContext } from '../imports.js';
+import { assuming, combine, doubt, type Proposal } from '../proposal.js';
 import { styleOf } from '../style.js';
 import { type Access, accessOf, argumentOf, keyTypesOf, receiversOf } from './access.js';
 import { rewriteAnswer } from './answers.js';
 import { canGetStored, hashByFields, probeText } from './hashed.js';
-import { combine, doubt, mayOrphanHelper, type Proposal } from './proposal.js';
 import { type Code, foldInto, removeStatements, rewrite, rewriteExpression } from './rewrite.js';
 
 type Slow = Lookup | Count;
@@ -88,7 +88,7 @@ function fixLookup(context: FixContext, flow: Flow, lookup: Lookup, all: readonl
     ),
     rewritten,
     doubt('effects', !used.every(isQuiet)),
-    doubt('helper', walk.isDelegated === true || mayOrphanHelper(flow, search)),
+    ...(walk.copy ? [assuming({ kind: 'seen', name: walk.copy.name })] : []),
   );
 }
 
@@ -112,17 +112,17 @@ function accessFor(flow: Flow, lookup: Lookup): Access | undefined {
 
 function fixCount(flow: Flow, { node, source, walk, tally }: Count): Proposal | undefined {
   const size = ts.isBindingElement(node) ? undefined : sizeOf(flow, walk, source, node);
-  const helper = doubt('helper', walk.isDelegated === true);
-  if (!size || !tally) return size && combine(rewriteExpression(node, size), helper);
+  const copy = walk.copy ? assuming({ kind: 'seen', name: walk.copy.name }) : assuming();
+  if (!size || !tally) return size && combine(rewriteExpression(node, size), copy);
 
   const statement = statementOf(tally.iteration);
   if (!ts.isStatement(statement)) return undefined;
   const { semicolon } = styleOf(node.getSourceFile());
   const declaration = declarationBefore(flow.program.variables, tally.name, statement);
   if (!declaration || numberOf(declaration.initializer) !== 0) {
-    return combine(rewrite(statement, statement, `${tally.name.text} += ${size.text}${semicolon}`), helper);
+    return combine(rewrite(statement, statement, `${tally.name.text} += ${size.text}${semicolon}`), copy);
   }
-  return combine(foldInto(flow.program.variables, declaration, statement, size.text), helper);
+  return combine(foldInto(flow.program.variables, declaration, statement, size.text), copy);
 }
 
 function sizeOf(flow: Flow, walk: Walk, source: ts.Expression, at: ts.Node): Code | undefined {

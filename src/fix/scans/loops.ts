@@ -19,9 +19,9 @@ import {
 } from '../../analysis/syntax/patterns.js';
 import type { ProgramIndex } from '../../analysis/syntax/program-index.js';
 import { type Edit, replace } from '../edit.js';
+import { combine, doubt, type Proposal } from '../proposal.js';
 import { indentAt, indentUnitOf, styleOf } from '../style.js';
 import type { Access } from './access.js';
-import { combine, doubt, type Proposal } from './proposal.js';
 import { foldInto, lineBreakAt, negate, rewrite, textWith } from './rewrite.js';
 
 /** Turns a loop that acts on one key into an `if`, or into less where the code around it allows. */

@@ -4,7 +4,7 @@ import type { Flow } from '../../analysis/pointsto/flow.js';
 import { printAt } from '../../analysis/symbolic/index.js';
 import { isTyped } from '../../analysis/syntax/nodes.js';
 import { declaredTypeOf, isPrimitive } from '../../analysis/types/index.js';
-import { combine, doubt, type Proposal } from './proposal.js';
+import { combine, doubt, type Proposal } from '../proposal.js';
 import { negate, rewriteExpression } from './rewrite.js';
 
 /** Asks the object for the key. It is only a suggestion: the object also finds a number, and a key that is not enumerable. */
@@ -18,6 +18,6 @@ export function fixOwnKeySearch({ program }: Flow, { search, object, equation }:
   const text = `Object.prototype.hasOwnProperty.call(${object.getText()}, ${key})`;
   return combine(
     rewriteExpression(answer.node, negate({ text, binds: 'call' }, answer.isNegated)),
-    doubt('ownProperty', true),
+    doubt('ownProperty'),
   );
 }

@@ -3,8 +3,8 @@ import { contains, isAccess } from '../../analysis/syntax/nodes.js';
 import { siblingsOf } from '../../analysis/syntax/patterns.js';
 import type { Variables } from '../../analysis/syntax/variables.js';
 import { type Edit, insert } from '../edit.js';
+import type { Proposal } from '../proposal.js';
 import { indentAt, styleOf } from '../style.js';
-import type { Proposal } from './proposal.js';
 
 /** New code, and how tightly it binds: as a call does, as `!` does, or less. */
 export interface Code {

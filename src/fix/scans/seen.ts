@@ -6,15 +6,15 @@ import { mayChange } from '../../analysis/collections/scans/effects.js';
 import { searchOfCall, throughMap } from '../../analysis/collections/scans/search.js';
 import { isPure } from '../../analysis/effects/index.js';
 import type { Flow } from '../../analysis/pointsto/flow.js';
-import { isSubject, printAt, Subject } from '../../analysis/symbolic/index.js';
+import { isSubject, lastFieldOf, printAt, Subject } from '../../analysis/symbolic/index.js';
 import { exportedName } from '../../analysis/syntax/exports.js';
 import { accessedName, contains, isAccess, isTyped, isWritten, scopeOf, unwrap } from '../../analysis/syntax/nodes.js';
 import { methodCall, siblingsOf } from '../../analysis/syntax/patterns.js';
 import { type Edit, insert, replace } from '../edit.js';
 import { freeName } from '../names.js';
+import { assuming, combine, doubt, type Proposal } from '../proposal.js';
 import { indentUnitOf, styleOf } from '../style.js';
 import { doubtsOf, isGlobalSetVisible } from './distinct.js';
-import { combine, doubt, type Proposal } from './proposal.js';
 import { lineBreakAt, negate, rewrite, rewriteExpression } from './rewrite.js';
 
 /** Keeps the keys of a growing array in a set: in its place if it is only ever searched, and else beside it. */
@@ -63,6 +63,7 @@ export function trackSeen(
       test(variable.name),
       { edits: [replace(push.name, 'add')] },
       doubt('types', !fits),
+      assuming({ kind: 'seen', name: declaration.name }),
     );
   }
 
@@ -84,11 +85,7 @@ export function trackSeen(
   if (isSeeded && (!ts.isVariableStatement(holder) || holder.declarationList.declarations.length > 1)) return undefined;
   if (printAt(flow.program, needle, statement) === undefined) return undefined;
 
-  const { name } = variable;
-  const seen = freeName(
-    file,
-    name.startsWith('seen') ? `${name}Set` : `seen${name.charAt(0).toUpperCase()}${name.slice(1)}`,
-  );
+  const seen = nameOfSet(declaration, variable.name, lastFieldOf(element)?.name);
   const add = `${seen}.add(${key})${semicolon}`;
   const gap = lineBreakAt(statement);
   const startsLine = /\n\s*$/.test(file.text.slice(statement.pos, statement.getStart()));
@@ -106,7 +103,8 @@ export function trackSeen(
   const keysChange = !isWhole && mayChange(flow, undefined, [element.node], repeaters.at(-1) ?? file);
   return combine(
     doubtsOf(flow, search),
-    doubt('legacy', (declaration.parent.flags & ts.NodeFlags.BlockScoped) === 0),
+    doubt('scope', (declaration.parent.flags & ts.NodeFlags.BlockScoped) === 0),
+    assuming({ kind: 'seen', name: declaration.name }),
     { edits: [declared] },
     test(seen),
     { edits: [added] },
@@ -114,13 +112,19 @@ export function trackSeen(
   );
 }
 
+/** `seenIds` for the field `id`, and `seen` or `namesSet` for the elements of `names`. */
+function nameOfSet(declaration: ts.Node, array: string, field: string | undefined): string {
+  const word = /^_*([A-Za-z]\w*)$/.exec(field ?? '')?.[1];
+  const plural = word?.replace(/([^aeiou])y$/, '$1ie').replace(/(?:s|x|ch|sh)$/, '$&e');
+  const byField = plural === undefined ? [] : [`seen${plural.charAt(0).toUpperCase()}${plural.slice(1)}s`];
+  const [first, ...others] = [...byField, ...(/seen|visited/i.test(array) ? [] : ['seen']), `${array}Set`];
+  return freeName(declaration.getSourceFile(), first, ...others);
+}
+
+/** A search that stays would cost what the set is there to save. */
 function onlyReads({ parent }: ts.Identifier): boolean {
   if (ts.isSpreadElement(parent) || ts.isForOfStatement(parent)) return true;
-  return (
-    isAccess(parent) &&
-    !isWritten(parent) &&
-    /^(?:length|join|slice|map|includes|indexOf|at)$/.test(accessedName(parent) ?? '')
-  );
+  return isAccess(parent) && !isWritten(parent) && /^(?:length|join|slice|map|at)$/.test(accessedName(parent) ?? '');
 }
 
 /** A statement that is the whole branch of an `if`, in braces with another before it. */

@@ -1,39 +1,49 @@
 import ts from 'typescript';
 import { append } from '../../../base/memo.js';
-import { mayRepeat } from '../../cfg/index.js';
-import { lateWritesTo } from '../../effects/writes.js';
+import { lexicalGuardsOf, mayRepeat } from '../../cfg/index.js';
 import type { FieldName } from '../../models/ports.js';
 import { Escape } from '../../pointsto/escape-state.js';
 import { type Flow, isFresh } from '../../pointsto/flow.js';
 import type { AbstractValue, Instance, Pointee } from '../../pointsto/values.js';
 import type { Member } from '../../syntax/classes.js';
-import {
-  findAll,
-  hasModifier,
-  isAccess,
-  isAssignment,
-  isFunction,
-  isThis,
-  nameOf,
-  placeOf,
-  unwrap,
-} from '../../syntax/nodes.js';
+import { findAll, hasModifier, isAssignment, isFunction, isThis, nameOf, unwrap } from '../../syntax/nodes.js';
+import { booleanOf, isBinary } from '../../syntax/patterns.js';
 import { bodyOf } from '../../syntax/syntax-index.js';
-import { isObjectType, isPlainlyPrimitive } from '../../types/index.js';
+import { declaredTypeOf, isAlways, isObjectType, isPlainlyPrimitive } from '../../types/index.js';
 import { isParsed } from '../parsed.js';
 import { fieldsOfInstance, hasOpenFields, type Shape, shapeOf, slotsOf } from '../shape.js';
 import { isUntraced } from './accesses.js';
+import { changesInside, changeTo } from './changes.js';
 
 /** An instance of hashset-core to write out. */
 export type Equality = 'structural' | 'identity' | { readonly fields: readonly (readonly [string, Equality])[] };
 
+/** Why a plan may make equal what was not meant to be. With `stale`, a changing part would be compared by identity. */
+export type Doubt =
+  'untraced' | 'unalike' | 'unstable' | 'changes' | 'stale' | 'lent' | 'unproven' | 'disputed' | 'shared' | 'weak';
+
 /** How to compare some keys by value. */
 export interface Plan {
   readonly equality: Equality;
-  /** It provably makes equal what was meant to be equal, and no more. */
-  readonly isSafe: boolean;
-  /** The keys have `equals`, so the default instance would do too, if more slowly. */
-  readonly isOptional?: boolean;
+  /** The keys themselves, as far as they are data. */
+  readonly keys: readonly AbstractValue[];
+  /** With none, it provably makes equal what was meant to be equal, and no more. */
+  readonly doubt?: Doubt | undefined;
+  /** The keys have `equals`, so the default instance would do too. This says whether it could hash them. */
+  readonly byDefault?: 'hashed' | 'unhashed' | undefined;
+  /** The keys, or a part of each, all get one hash. */
+  readonly isSlow?: boolean | undefined;
+}
+
+type Draft = Omit<Plan, 'keys'>;
+
+/** A plan with the first of some more doubts, unless it has one. */
+export function doubting<Doubted extends Draft>(
+  plan: Doubted,
+  ...doubts: readonly (Doubt | false | undefined)[]
+): Doubted {
+  const all = [plan.doubt, ...doubts];
+  return { ...plan, doubt: all.includes('stale') ? 'stale' : all.find((doubt) => typeof doubt === 'string') };
 }
 
 /** For the parts of keys: the objects that hold them, from the keys themselves inwards. */
@@ -51,29 +61,33 @@ export function planFor(flow: Flow, keys: readonly Pointee[], levels: Levels = [
     return shape ? { value, shape } : [];
   });
   const isTraced = objects.every((key) => isComparable(flow, key, above.length > 0));
-  if (data.length === 0) return { equality: 'structural', isSafe: isTraced };
+  const values = objects.map(({ value }) => value).filter((value) => shapeOf(flow, value));
+  if (data.length === 0) return doubting<Plan>({ equality: 'structural', keys: values }, !isTraced && 'untraced');
 
   const isRecursive = data.some(({ value }) => above.some((outer) => outer.at.node === value.at.node));
-  const isChanged = mayChange(
-    flow,
-    objects.map(({ value }) => value).filter((value) => shapeOf(flow, value)),
-  );
-  if (above.length > 0 && (isChanged || !objects.some(isFresh))) {
-    // A part that has a life of its own is the same part only if it is the same object.
-    const isEntity = isChanged || data.every(({ value, shape }) => value.kind === 'instance' && !shape.isValue);
-    if (isEntity && data.every(({ shape }) => !shape.isValue))
-      return { equality: 'identity', isSafe: objects.every(({ value }) => !isMadePerKey(value, above)) };
+  const change = changeTo(flow, values);
+  if (above.length > 0 && data.every(({ shape }) => !shape.isValue)) {
+    // An instance of a class that is shared, or that changes, is the same part only if it is the same object.
+    const isEntity = data.every(({ value }) => value.kind === 'instance');
+    const byIdentity: Plan = { equality: 'identity', keys: values };
+    if (change === 'changes' || (isEntity && changesInside(flow, values)))
+      return doubting(byIdentity, isEntity ? 'changes' : 'stale');
+    if (isEntity && !objects.some(isFresh))
+      return doubting(byIdentity, objects.some(({ value }) => isMadePerKey(value, above)) && 'unstable');
   }
-  if (isRecursive || levels.length >= DEEPEST_KEY) return { equality: 'structural', isSafe: !isChanged && isRecursive };
+  if (isRecursive || levels.length >= DEEPEST_KEY)
+    return doubting<Plan>({ equality: 'structural', keys: values }, change, !isRecursive && 'untraced');
 
-  const plan = planForData(flow, data, levels);
+  const draft = planForData(flow, data, levels);
+  const plan = draft && { ...draft, keys: values };
   const usable = plan && objects.length < keys.length ? withoutInstance(plan) : plan;
-  return usable && { ...usable, isSafe: usable.isSafe && isTraced && !isChanged };
+  return usable && doubting(usable, change, !isTraced && 'untraced');
 }
 
 /** For keys whose fields cannot all be read: some are primitives, or their type does not promise the fields. */
 export function withoutInstance(plan: Plan): Plan | undefined {
-  return plan.equality === 'structural' || plan.isOptional ? { ...plan, equality: 'structural' } : undefined;
+  if (plan.equality === 'structural') return plan;
+  return plan.byDefault && { ...plan, equality: 'structural', isSlow: plan.byDefault === 'unhashed' };
 }
 
 interface Data {
@@ -81,17 +95,19 @@ interface Data {
   readonly shape: Shape;
 }
 
-function planForData(flow: Flow, data: readonly Data[], levels: Levels): Plan | undefined {
+function planForData(flow: Flow, data: readonly Data[], levels: Levels): Draft | undefined {
   const families = new Set(data.map(({ shape }) => shape.family).filter((family) => family !== 'parsed'));
   const instances = data.flatMap(({ value }) => (value.kind === 'instance' ? value : []));
   const [instance] = instances;
   const isOneKind = families.size <= 1 && (!instance || instances.length === data.length);
   if (instance && data.every(({ shape }) => shape.isValue)) {
     const fields = isOneKind ? fieldsOfEquals(flow, instance) : undefined;
+    const isHashed = instances.every(({ type }) => flow.program.classes.has(type, 'hashCode'));
     return {
       equality: fields ? { fields: fields.map((field) => [field, 'identity']) } : 'structural',
-      isSafe: isOneKind,
-      isOptional: true,
+      doubt: isOneKind ? undefined : 'unalike',
+      byDefault: isHashed ? 'hashed' : 'unhashed',
+      isSlow: !fields && !isHashed,
     };
   }
   if (instances.some((each) => hasHiddenState(flow, each) || hasOpenFields(flow, each))) return undefined;
@@ -105,19 +121,25 @@ function planForData(flow: Flow, data: readonly Data[], levels: Levels): Plan | 
     const pointees = values.flatMap((value) => flow.parts(value, [slot]));
     const isStable = pointees.every(({ value }) => !isUnstable(value));
     const plan = planFor(flow, pointees, [...levels, values.slice(0, MOST_SITES)]);
-    return { slot, equality: plan?.equality ?? 'structural', isSafe: isStable && plan?.isSafe === true };
+    return { slot, ...doubting<Draft>(plan ?? { equality: 'structural', doubt: 'untraced' }, !isStable && 'unstable') };
   });
 
-  const isSafe = isOneKind && isUniform && parts.every((part) => part.isSafe);
-  if (!instance && isUniform && parts.every(({ equality }) => equality === 'structural'))
-    return { equality: 'structural', isSafe };
+  const whole = doubting<Draft>(
+    { equality: 'structural', isSlow: parts.some(({ isSlow }) => isSlow) },
+    !(isOneKind && isUniform) && 'unalike',
+    ...parts.map(({ doubt }) => doubt),
+  );
+  if (!instance && isUniform && parts.every(({ equality }) => equality === 'structural')) return whole;
   // Only records can have their instance written out; a tuple's class instances are compared by reference anyway.
-  if (!common) return { equality: 'structural', isSafe: isSafe && comparesPartsByReference(flow, values, parts) };
+  if (!common) {
+    const isSlow = parts.some((part) => part.isSlow === true || part.byDefault === 'unhashed');
+    return doubting({ ...whole, isSlow }, !comparesPartsByReference(flow, values, parts) && 'unalike');
+  }
   const order = fieldOrder(flow, data[0]?.value);
   const fields = parts
     .map(({ slot, equality }) => [slot, equality] as const)
     .sort(([a], [b]) => order.indexOf(a) - order.indexOf(b));
-  return common.length > 0 ? { equality: { fields }, isSafe } : undefined;
+  return common.length > 0 ? { ...whole, equality: { fields } } : undefined;
 }
 
 function comparesPartsByReference(
@@ -146,33 +168,6 @@ function someOfEachSite(pointees: readonly Pointee[]): Pointee[] {
   return [...bySite.values()].flatMap((each) => each.slice(0, 16));
 }
 
-/**
- * Whether any of the objects changes after it is kept. Literals that are written in calls of one method can be reached
- * only through its receiver, so one of them answers for all.
- */
-function mayChange(flow: Flow, values: readonly AbstractValue[]): boolean {
-  const wayTo = (value: AbstractValue): unknown => {
-    let [node, path] = [value.at.node, ''];
-    for (; isLiteralPart(node.parent); node = node.parent)
-      path += ts.isPropertyAssignment(node) ? `.${node.name.getText()}` : '[]';
-    const { parent } = node;
-    const receiver = ts.isCallOrNewExpression(parent) ? unwrap(parent.expression) : undefined;
-    const name = receiver && isAccess(receiver) ? unwrap(receiver.expression) : undefined;
-    const variable =
-      name && ts.isIdentifier(name) && !value.at.context.call ? flow.program.variables.of(name) : undefined;
-    const home = variable?.declaration;
-    return home && receiver !== undefined
-      ? `${placeOf(home)} ${String(home.pos)} ${receiver.getText()} ${path}`
-      : value;
-  };
-  const distinct = [...new Map(values.map((value) => [wayTo(value), value])).values()];
-  return distinct.length > MOST_SITES * 4 || distinct.some((value) => lateWritesTo(flow, value).length > 0);
-}
-
-function isLiteralPart(node: ts.Node): boolean {
-  return ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node) || ts.isPropertyAssignment(node);
-}
-
 /** An unknown key may be anything. An unknown part of a key is trusted unless its type says that it is an object. */
 function isComparable(flow: Flow, key: Pointee, isPart: boolean): boolean {
   const { value } = key;
@@ -182,6 +177,9 @@ function isComparable(flow: Flow, key: Pointee, isPart: boolean): boolean {
   if (!isUntraced(value)) return !isFresh(key);
   const { node } = value.at;
   if (!isPart || isPlainlyPrimitive(flow.program, node)) return isPart;
+  // With no types, `new Big(price)` and `dayjs(day)` are still objects whose data cannot be read.
+  if (ts.isNewExpression(node) || isAlways(declaredTypeOf(flow.program, node), ({ kind }) => kind === 'value'))
+    return false;
   const type = flow.program.codebase.getTypeChecker().getTypeAtLocation(value.at.node);
   return !isObjectType(type) || type.getCallSignatures().length > 0;
 }
@@ -238,8 +236,10 @@ function hasHiddenState(flow: Flow, instance: Instance): boolean {
 function fieldsOfEquals(flow: Flow, instance: Instance): string[] | undefined {
   const { classes } = flow.program;
   const method = classes.membersOf(instance.type).get('equals')?.find(ts.isMethodDeclaration);
-  const [result, ...more] = method ? bodyOf(method).returns : [];
-  if (!result || more.length > 0 || classes.has(instance.type, 'hashCode')) return undefined;
+  const returns = method ? bodyOf(method).returns : [];
+  const result = returns.at(-1);
+  if (!result || !returns.slice(0, -1).every(followsTypeTest) || classes.has(instance.type, 'hashCode'))
+    return undefined;
 
   const isConjunction = (node: ts.Node): boolean =>
     ts.isParenthesizedExpression(node) ||
@@ -254,6 +254,13 @@ function fieldsOfEquals(flow: Flow, instance: Instance): string[] | undefined {
   const isPublic = (field: string | undefined): field is string =>
     field !== undefined && declared.has(field) && !isHidden(field, declared.get(field) ?? []);
   return fields.length > 0 && fields.every(isPublic) ? fields : undefined;
+}
+
+/** The `false` of `if (!(other instanceof Point)) return false`. */
+function followsTypeTest(result: ts.Expression): boolean {
+  const [guard, another] = lexicalGuardsOf(result);
+  const test = guard && !another && !guard.outcome ? unwrap(guard.test) : undefined;
+  return booleanOf(result) === false && test !== undefined && isBinary(test, ts.SyntaxKind.InstanceOfKeyword);
 }
 
 function comparedField(term: ts.Node): string | undefined {

@@ -29,7 +29,7 @@ import { isParsed } from '../parsed.js';
 import { isData, mayBeMeantByValue } from '../shape.js';
 import { isUntraced, keyAccessesOf, mayBeValue } from './accesses.js';
 import { type Evidence, evidenceByCall, levelOfFresh } from './evidence.js';
-import { type Plan, planFor } from './plan.js';
+import { doubting, type Plan, planFor } from './plan.js';
 import { fitToTypes } from './typing.js';
 
 /** A call such as `list.includes(key)` or `set.has(key)`. */
@@ -89,14 +89,13 @@ export function failedArraySearches(flow: Flow, file: ts.SourceFile, analysis: A
       const elements = versions.flatMap((version) => contentsOf(flow, version));
       const plan = evidence.key.kind === 'function' ? undefined : planOf(flow, search, [...keys, ...elements]);
       const level = weakest(evidence.level, ceiling);
-      const isSafe = plan?.isSafe === true && level === 'proven' && !evidence.isDisputed;
       return [
         {
           ...search,
           kind: evidence.kind,
           level,
           allocation: evidence.key,
-          plan: plan && { ...plan, isSafe },
+          plan: plan && doubting(plan, level !== 'proven' && 'unproven', evidence.isDisputed && 'disputed'),
         },
       ];
     }
@@ -113,7 +112,7 @@ export function failedArraySearches(flow: Flow, file: ts.SourceFile, analysis: A
         kind: 'fresh',
         level: weakest(levelOfFresh(data), ceiling),
         allocation: data.value,
-        plan: plan && { ...plan, isSafe: false },
+        plan: plan && doubting(plan, 'untraced'),
       },
     ];
   });

@@ -1,10 +1,10 @@
 import ts from 'typescript';
-import { isUnderInstance } from '../equality/under-instance.js';
 import type { Flow } from '../../pointsto/flow.js';
 import { isAnyInstance, type Pointee } from '../../pointsto/values.js';
 import type { Analysis } from '../analysis.js';
-import type { Collection, Use } from '../collection.js';
+import type { Collection } from '../collection.js';
 import { comparesBy } from '../equality/given.js';
+import { isUnderInstance } from '../equality/under-instance.js';
 import { equivalenceClassOf } from '../equivalence.js';
 import { mayBeMeantByValue, shapeOf } from '../shape.js';
 import {
@@ -16,7 +16,7 @@ import {
   mayBeValue,
 } from './accesses.js';
 import { type Evidence, evidenceOf } from './evidence.js';
-import { type Plan, planFor } from './plan.js';
+import { doubting, type Plan, planFor } from './plan.js';
 import { fitToTypes } from './typing.js';
 
 /** Whether the object keys of a collection that compares by reference were meant by value. */
@@ -115,12 +115,14 @@ export function assess(flow: Flow, collection: Collection, analysis: Analysis): 
     ),
     sites,
   );
-  const isSettled =
-    !collection.type.weak &&
-    !verdicts.some((verdict) => verdict.isShared && verdict.evidence.length > 0) &&
-    !members.some(({ uses }) => uses.some(isHandedToUnknownCode)) &&
-    evidence.some(({ level, isDisputed }) => level === 'proven' && !isDisputed);
-  return { members, evidence, plan: plan && { ...plan, isSafe: plan.isSafe && isSettled } };
+  const proofs = evidence.filter(({ level }) => level === 'proven');
+  const doubts = [
+    proofs.length === 0 && 'unproven',
+    collection.type.weak && 'weak',
+    verdicts.some((verdict) => verdict.isShared && verdict.evidence.length > 0) && 'shared',
+    proofs.every(({ isDisputed }) => isDisputed) && 'disputed',
+  ] as const;
+  return { members, evidence, plan: plan && doubting(plan, ...doubts) };
 }
 
 /** The advice for a collection that a `HashSet` or a `HashMap` cannot replace: a library's own, or one that is observed. */
@@ -134,9 +136,4 @@ export function ownAdviceFor(flow: Flow, { type, uses }: Collection): string | u
 /** The collections that a file creates, or uses with a key that may be an object. */
 export function collectionsWithObjectKeysIn(analysis: Analysis, file: ts.SourceFile): readonly Collection[] {
   return analysis.collectionsIn(file, mayBeValue);
-}
-
-/** What is returned to callers outside the project is theirs to use, but unknown code that is passed a set may copy it. */
-function isHandedToUnknownCode({ kind, node }: Use): boolean {
-  return kind === 'escape' && !ts.isFunctionLike(node);
 }

@@ -73,22 +73,3 @@ function kindOfSubclass({ classes, modules }: ProgramIndex, type: Scope): Keyed[
 function kindNamed(name: string): Keyed['kind'] | undefined {
   return name === 'Set' ? 'set' : name === 'Map' ? 'map' : undefined;
 }
-
-/** Whether an expression is certain to be an array, not a typed array or a look-alike, and is not seen to have holes. */
-export function isDenseArray(flow: Flow, expression: ts.Expression): boolean {
-  const pointees = flow.pointsTo(flow.expr(expression));
-  if (pointees.some(({ value }) => hasHoles(value))) return false;
-  const checker = flow.program.codebase.getTypeChecker();
-  const type = checker.getTypeAtLocation(expression);
-  if (!(type.flags & ts.TypeFlags.Any)) {
-    const types = type.isUnion() ? type.types : [type];
-    return types.every((each) => checker.isArrayType(each) || checker.isTupleType(each));
-  }
-  return pointees.length > 0 && pointees.every(({ value }) => typeOf(value) === 'Array');
-}
-
-function hasHoles(value: AbstractValue): boolean {
-  const { node } = value.at;
-  if (ts.isArrayLiteralExpression(node)) return node.elements.some(ts.isOmittedExpression);
-  return value.kind === 'result' && value.name === 'Array' && value.args.length === 1;
-}
