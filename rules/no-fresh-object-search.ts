@@ -1,8 +1,9 @@
 import { failedSearchesIn } from '../src/analysis/checks/no-fresh-object-search/index.js';
 import { placeOf, quote } from '../src/analysis/syntax/nodes.js';
-import { searchByValue } from '../src/fix/search.js';
+import { fixesOfSearch } from '../src/fix/values/index.js';
 import { createRule, isWanted } from './rule.js';
 import { offer, withReason } from './wording/fixes.js';
+import { optionsOf, VALUE_FIXES } from './wording/object-keys.js';
 
 export default createRule({
   name: 'no-fresh-object-search',
@@ -33,7 +34,7 @@ export default createRule({
         opaque:
           'This search never matches: `{{method}}` compares by reference, and `{{key}}` is a new object. Keep the function that was stored, and search for that.',
       }),
-      byValue: 'Compare the elements by value.',
+      ...VALUE_FIXES,
     },
   },
   create(context) {
@@ -48,7 +49,7 @@ export default createRule({
         data: { method, key: quote(node), place: placeOf(node), instead: method === 'includes' ? 'some' : 'findIndex' },
         related: node === key.node ? [] : [{ node, message: 'The object is made here.' }],
       } as const;
-      context.report(offer(context, finding, { messageId: 'byValue', proposal: searchByValue(context, search) }));
+      context.report(offer(context, finding, ...optionsOf(fixesOfSearch(context, search))));
     }
   },
 });

@@ -8,10 +8,11 @@ import {
 } from '../src/analysis/checks/no-native-object-keys/index.js';
 import { quote } from '../src/analysis/syntax/nodes.js';
 import { combine, doubt } from '../src/fix/proposal.js';
-import { substitute, substituteByPlan } from '../src/fix/substitute.js';
+import { substitute } from '../src/fix/substitute.js';
+import { fixesOfMisuse, fixesOfSearch } from '../src/fix/values/index.js';
 import { createRule, type Finding, isWanted, onePerNode, type RuleContext } from './rule.js';
 import { offer, withReason } from './wording/fixes.js';
-import { describeKey, describeMisuse, nameOf, substituteFor } from './wording/object-keys.js';
+import { describeKey, describeMisuse, nameOf, optionsOf, substituteFor, VALUE_FIXES } from './wording/object-keys.js';
 
 const messages = {
   ...withReason({
@@ -26,7 +27,7 @@ const messages = {
     banned:
       '{{collection}} compares its object keys by reference. Use a {{substitute}}, with `Hash.identity` if that is meant.',
   }),
-  substitute: 'Compare the keys by value, with a {{substitute}}.',
+  ...VALUE_FIXES,
 };
 
 type Id = keyof typeof messages;
@@ -64,7 +65,7 @@ export default createRule<Id>({
       ...misuses.map((each) => misused(context, each)),
       ...failedLookupsIn(analysis, file)
         .filter(({ level }) => isWanted(level, options))
-        .map((each) => offer(context, failed(each))),
+        .map((each) => offer(context, failed(each), ...optionsOf(fixesOfSearch(context, each)))),
     ];
     const reported = new Set(misuses.map(({ collection }) => collection));
     const banned = options.all ? objectKeyedIn(analysis, file).filter((each) => !reported.has(each)) : [];
@@ -74,14 +75,9 @@ export default createRule<Id>({
 });
 
 function misused(context: RuleContext<Id>, misuse: Misuse): Finding<Id> {
-  const { collection, cause, node, plan } = misuse;
+  const { cause, node } = misuse;
   const finding = { ...describeMisuse(misuse), messageId: node === cause.use.node ? cause.kind : 'misused' } as const;
-  const data = { substitute: substituteFor(collection) };
-  return offer<Id>(context, finding, {
-    messageId: 'substitute',
-    data,
-    proposal: substituteByPlan(context, collection, plan),
-  });
+  return offer<Id>(context, finding, ...optionsOf(fixesOfMisuse(context, misuse)));
 }
 
 function failed({ key, allocation, receiver }: FailedSearch): Finding<Id> {

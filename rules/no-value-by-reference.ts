@@ -10,12 +10,20 @@ import {
   valueComparisonsIn,
 } from '../src/analysis/checks/no-value-by-reference/index.js';
 import { isAround, placeOf, quote } from '../src/analysis/syntax/nodes.js';
-import { combine, doubt, type Proposal } from '../src/fix/proposal.js';
-import { searchByEquality, searchByValue } from '../src/fix/search.js';
-import { substitute, substituteByPlan } from '../src/fix/substitute.js';
+import { combine, doubt } from '../src/fix/proposal.js';
+import { substitute } from '../src/fix/substitute.js';
+import {
+  callByKey,
+  equalityOf,
+  fixesOfComparison,
+  fixesOfMisuse,
+  fixesOfSearch,
+  keyLoader,
+  type ValueFix,
+} from '../src/fix/values/index.js';
 import { createRule, type Finding, onePerNode, type RuleContext } from './rule.js';
 import { offer, withReason } from './wording/fixes.js';
-import { describeKey, describeMisuse, substituteFor } from './wording/object-keys.js';
+import { describeKey, describeMisuse, optionsOf, VALUE_FIXES } from './wording/object-keys.js';
 
 const messages = {
   ...withReason({
@@ -34,8 +42,7 @@ const messages = {
     ignored: '{{subject}} takes no second argument, so this compares the elements themselves, by reference. {{advice}}',
     unkeyed: 'This loader can miss equal keys: it compares them by reference, and they are objects. {{advice}}',
   }),
-  substitute: 'Compare the keys by value, with a {{substitute}}.',
-  byValue: 'Compare the elements by value.',
+  ...VALUE_FIXES,
 };
 
 type Id = keyof typeof messages;
@@ -69,15 +76,15 @@ export default createRule<Id>({
     const findings = [
       ...misusesIn(analysis, file).flatMap((each) => (each.level === 'probable' ? misused(context, each) : [])),
       ...probableSearchesIn(analysis, file).map((each) => searched(context, each)),
-      ...ignoredCallbacksIn(analysis, file).map(({ call, advice }): Finding<Id> => {
-        return offer<Id>(context, {
-          node: call,
-          messageId: 'ignored',
-          data: { subject: `\`${quote(call.expression)}\``, advice },
-        });
+      ...ignoredCallbacksIn(analysis, file).map(({ call, advice }) => {
+        const data = { subject: `\`${quote(call.expression)}\``, advice };
+        const proposal = callByKey(analysis.program, call);
+        return suggesting(context, { node: call, messageId: 'ignored', data }, [{ kind: 'byKey', proposal }]);
       }),
-      ...unkeyedLoadersIn(analysis, file).map(({ call, advice }): Finding<Id> =>
-        offer<Id>(context, { node: call.expression, messageId: 'unkeyed', data: { advice } }),
+      ...unkeyedLoadersIn(analysis, file).map(({ call, advice }) =>
+        suggesting(context, { node: call.expression, messageId: 'unkeyed', data: { advice } }, [
+          { kind: 'byKey', proposal: keyLoader(analysis.program, call) },
+        ]),
       ),
       ...comparisons.map((each) => compared(context, each)),
     ];
@@ -85,40 +92,30 @@ export default createRule<Id>({
   },
 });
 
-function misused(context: RuleContext<Id>, misuse: Misuse): Finding<Id> {
-  const { collection, cause, node, plan } = misuse;
-  const messageId = node !== cause.use.node ? 'misused' : cause.kind === 'duplicates' ? 'repeated' : 'remade';
-  return offer<Id>(
-    context,
-    { ...describeMisuse(misuse), messageId },
-    {
-      messageId: 'substitute',
-      data: { substitute: substituteFor(collection) },
-      proposal: unproven(substituteByPlan(context, collection, plan)),
-    },
-  );
+/** No finding of this rule is proven, so none of its edits is automatic. */
+function suggesting(context: RuleContext<Id>, finding: Finding<Id>, fixes: readonly ValueFix[]): Finding<Id> {
+  const unproven = fixes.map((fix) => ({ ...fix, proposal: fix.proposal && combine(doubt('unproven'), fix.proposal) }));
+  return offer(context, finding, ...optionsOf(unproven));
 }
 
-/** No finding of this rule is proven, so none of its edits is automatic. */
-function unproven(proposal: Proposal | undefined): Proposal | undefined {
-  return proposal && combine(doubt('unproven'), proposal);
+function misused(context: RuleContext<Id>, misuse: Misuse): Finding<Id> {
+  const { cause, node } = misuse;
+  const messageId = node !== cause.use.node ? 'misused' : cause.kind === 'duplicates' ? 'repeated' : 'remade';
+  return suggesting(context, { ...describeMisuse(misuse), messageId }, fixesOfMisuse(context, misuse));
 }
 
 function searched(context: RuleContext<Id>, search: FailedSearch): Finding<Id> {
   const { key, receiver, allocation } = search;
-  const proposal = unproven(searchByValue(context, search));
   const data = {
     collection: `\`${quote(receiver.node)}\``,
     key: describeKey(allocation, key.node),
     advice: 'Compare by value.',
   };
-  return offer<Id>(context, { node: key.node, messageId: 'remade', data }, { messageId: 'byValue', proposal });
+  return suggesting(context, { node: key.node, messageId: 'remade', data }, fixesOfSearch(context, search));
 }
 
-function compared(
-  context: RuleContext<Id>,
-  { comparison, type, kind, source, advice, mayBeAbsent }: ValueComparison,
-): Finding<Id> {
+function compared(context: RuleContext<Id>, found: ValueComparison): Finding<Id> {
+  const { comparison, type, kind, source, advice } = found;
   const { node, subject, call } = comparison;
   const isNamed = comparison.kind === 'function' || subject !== call;
   const data = {
@@ -127,22 +124,8 @@ function compared(
     origin: source ? `comes from \`${quote(source)}\`${isAround(call, source) ? '' : ` (${placeOf(source)})`}` : '',
     advice: advice ?? adviceFor(comparison.kind, type, kind === 'mixed'),
   };
-  const equals = equalityOf(type);
-  const fix =
-    comparison.kind === 'array' && kind !== 'mixed' && !mayBeAbsent && equals !== undefined
-      ? searchByEquality(call, equals)
-      : undefined;
-  const finding = {
-    node,
-    messageId: kind,
-    data,
-    related: source && !isAround(call, source) ? [{ node: source, message: 'The key comes from here.' }] : [],
-  };
-  return offer<Id>(context, finding, { messageId: 'byValue', proposal: unproven(fix) });
-}
-
-function equalityOf(type: KeyType): string | undefined {
-  return type.kind === 'value' ? type.model.equals : type.kind === 'equatable' ? `$a.${type.method}($b)` : undefined;
+  const related = source && !isAround(call, source) ? [{ node: source, message: 'The key comes from here.' }] : [];
+  return suggesting(context, { node, messageId: kind, data, related }, fixesOfComparison(context, found));
 }
 
 function adviceFor(container: ValueComparison['comparison']['kind'], type: KeyType, isMixed: boolean): string {

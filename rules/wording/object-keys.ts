@@ -2,12 +2,30 @@ import type ts from 'typescript';
 import type { Collection, FailedSearch, Misuse } from '../../src/analysis/checks/no-native-object-keys/index.js';
 import { holderName } from '../../src/analysis/syntax/holders.js';
 import { isAround, placeOf, quote } from '../../src/analysis/syntax/nodes.js';
+import type { ValueFix } from '../../src/fix/values/index.js';
 import type { Finding } from '../rule.js';
+import type { Option } from './fixes.js';
 
 // The words for a collection that is used by value, which two rules report at different levels of evidence.
 
 export function substituteFor({ type }: Collection): string {
   return type.collection === 'map' ? 'HashMap' : 'HashSet';
+}
+
+/** The titles of the ways to compare by value. */
+export const VALUE_FIXES = {
+  substitute: 'Compare the keys by value, with a {{substitute}}.',
+  byValue: 'Compare the elements by value.',
+  byEquals: 'Compare the elements by their own equality, which needs no dependency.',
+  byKey: 'Compare a string or a number that is made from each key, which needs no dependency.',
+};
+
+export function optionsOf(fixes: readonly ValueFix[]): Option<keyof typeof VALUE_FIXES>[] {
+  return fixes.map((fix) => ({
+    messageId: fix.kind,
+    data: fix.kind === 'substitute' ? { substitute: substituteFor(fix.collection) } : undefined,
+    proposal: fix.proposal,
+  }));
 }
 
 export function nameOf({ allocation: { at }, type }: Collection, from?: ts.Node, article = 'the'): string {

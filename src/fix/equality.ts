@@ -1,12 +1,14 @@
 import type ts from 'typescript';
-import type { Equality } from '../analysis/collections/keys/plan.js';
+import type { Equality as Planned } from '../analysis/collections/keys/plan.js';
 import { inBraces, styleOf } from './style.js';
 
-export type { Equality };
+/** A planned instance, or one that compares what a function gives. */
+export type Equality = Planned | { readonly by: string };
 
 /** The source text of an instance. `hash` is the local name of `Hash`. */
 export function writeEquality(equality: Equality, hash: string, file: ts.SourceFile): string {
   if (typeof equality === 'string') return `${hash}.${equality}`;
+  if ('by' in equality) return `${hash}.by(${equality.by})`;
   const fields = equality.fields.map(
     ([name, inner]) => `${writeKey(name, styleOf(file).quote)}: ${writeEquality(inner, hash, file)}`,
   );

@@ -32,7 +32,7 @@ export function searchByEquality(call: ts.CallExpression | ts.NewExpression, equ
   const search = ts.isCallExpression(call) ? searchAt(call) : undefined;
   if (!search) return undefined;
   const [before = '', after = ''] = equals.replaceAll('$a', search.each).split('$b');
-  const isOperand = after.startsWith('.') || after === '';
+  const isOperand = !after.startsWith(')');
   const needsParentheses = isOperand && !ts.isLeftHandSideExpression(search.key);
   return needsParentheses ? search.around(`${before}(`, `)${after}`) : search.around(before, after);
 }

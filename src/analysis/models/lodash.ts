@@ -8,11 +8,27 @@ const JOINS: Summary = { returns: 'Array', flows: ['0+[] > ret[]'] };
 const MAPS: Summary = { returns: 'Array', flows: [...VISITS, '1() > ret[]'], picksByName: true };
 
 /** What lodash and underscore have in common. `advice` says how each library compares by a key or by value. */
-function listFunctions(advice: Record<'union' | 'difference' | 'intersection', string>): Record<string, Summary> {
+function listFunctions(
+  advice: Record<'union' | 'difference' | 'intersection', string>,
+  suffix?: string,
+): Record<string, Summary> {
+  const byKey = (name: string): string | undefined => suffix && name + suffix;
   return {
-    union: { ...JOINS, byReference: { kind: 'dedupe', among: '0+[]', advice: advice.union } },
-    difference: { ...PICKS, byReference: { kind: 'search', key: '0[]', among: '1+[]', advice: advice.difference } },
-    intersection: { ...PICKS, byReference: { kind: 'search', key: '0[]', among: '1+[]', advice: advice.intersection } },
+    union: { ...JOINS, byReference: { kind: 'dedupe', among: '0+[]', advice: advice.union, byKey: byKey('union') } },
+    difference: {
+      ...PICKS,
+      byReference: { kind: 'search', key: '0[]', among: '1+[]', advice: advice.difference, byKey: byKey('difference') },
+    },
+    intersection: {
+      ...PICKS,
+      byReference: {
+        kind: 'search',
+        key: '0[]',
+        among: '1+[]',
+        advice: advice.intersection,
+        byKey: byKey('intersection'),
+      },
+    },
     without: {
       ...PICKS,
       byReference: { kind: 'search', key: '1+', among: '0[]', advice: 'Use `reject` with a test of equality.' },
@@ -38,23 +54,33 @@ export const lodash: Library = {
   name: 'lodash',
   modules: /^lodash(?:-es)?(?:\/(\w+)(?:\.js)?)?$/,
   functions: {
-    ...listFunctions({
-      union: 'Use `unionBy`, or `unionWith` and `isEqual`.',
-      difference: 'Use `differenceBy`, or `differenceWith` and `isEqual`.',
-      intersection: 'Use `intersectionBy`, or `intersectionWith` and `isEqual`.',
-    }),
+    ...listFunctions(
+      {
+        union: 'Use `unionBy`, or `unionWith` and `isEqual`.',
+        difference: 'Use `differenceBy`, or `differenceWith` and `isEqual`.',
+        intersection: 'Use `intersectionBy`, or `intersectionWith` and `isEqual`.',
+      },
+      'By',
+    ),
     uniq: {
       ...PICKS,
       byReference: {
         kind: 'dedupe',
         among: '0[]',
         advice: 'Use `uniqBy`, or `uniqWith` and `isEqual`.',
+        byKey: 'uniqBy',
         ignoresCallbackSince: { name: 'lodash', major: 4 },
       },
     },
     xor: {
       ...JOINS,
-      byReference: { kind: 'search', key: '0[]', among: '1+[]', advice: 'Use `xorBy`, or `xorWith` and `isEqual`.' },
+      byReference: {
+        kind: 'search',
+        key: '0[]',
+        among: '1+[]',
+        advice: 'Use `xorBy`, or `xorWith` and `isEqual`.',
+        byKey: 'xorBy',
+      },
     },
     pull: {
       isImpure: true,
@@ -69,6 +95,7 @@ export const lodash: Library = {
         key: '1[]',
         among: '0[]',
         advice: 'Use `pullAllBy`, or `pullAllWith` and `isEqual`.',
+        byKey: 'pullAllBy',
       },
     },
     flatMap: { returns: 'Array', flows: [...VISITS, '1()[]? > ret[]'], picksByName: true },
@@ -93,7 +120,12 @@ export const underscore: Library = {
     }),
     ...each('uniq/1 unique/1', {
       ...PICKS,
-      byReference: { kind: 'dedupe' as const, among: '0[]', advice: 'Give `uniq` a function that returns a key.' },
+      byReference: {
+        kind: 'dedupe' as const,
+        among: '0[]',
+        advice: 'Give `uniq` a function that returns a key.',
+        byKey: 'uniq',
+      },
     }),
     // With more arguments, these go by what a function returns.
     ...each('uniq unique', { returns: 'Array', flows: ['0[] > ret[]', '0[] > other'] }),

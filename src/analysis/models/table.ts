@@ -66,7 +66,12 @@ export interface Binding {
   readonly family?: string;
 }
 
-export type ReferenceComparison = { readonly among: PortText; readonly advice: string } & (
+export type ReferenceComparison = {
+  readonly among: PortText;
+  readonly advice: string;
+  /** The function that does the same by the keys that its last argument gives. */
+  readonly byKey?: string | undefined;
+} & (
   | {
       readonly kind: 'dedupe';
       /** The first major version of its package that ignores a function for the key. */
@@ -144,7 +149,7 @@ export interface TypeModel {
   readonly hasFields?: true;
   /** What to do about object keys, where hashset-core's collections cannot stand in. */
   readonly advice?: string;
-  /** The options of its constructor that take the keys out of its hands. */
+  /** The options of its constructor that take the keys out of its hands. The first is a function that gives a key. */
   readonly keyOptions?: { readonly at: PortText; readonly names: readonly string[] };
   /** Its objects stand for values, as dates do. */
   readonly isValue?: true;

@@ -24,6 +24,13 @@ export interface ValueType {
   readonly equals: string;
   /** A primitive that is the same exactly for equal objects, in time that does not depend on any collection. */
   readonly key: string;
+  /** The type of `key`, if that is no string. */
+  readonly keyType?: 'number' | 'bigint';
+  /** `String(object)` serves as a key too, and is the text that programs pass around in the object's place. */
+  readonly isText?: true;
+  /** Its `equals` method, which hashset-core goes by, tells apart objects that have one `key`. */
+  readonly hasStricterEquals?: true;
+  readonly isMutable?: true;
   /** Programs often keep one object for each value, as an editor does for the `Uri` of each document. */
   readonly isOftenShared?: true;
 }
@@ -40,6 +47,7 @@ export const OBJECT_ID: ValueType = {
   marks: oneOf('toHexString'),
   equals: '$a.equals($b)',
   key: '$a.toHexString()',
+  isText: true,
 };
 
 const DATE: ValueType = {
@@ -50,6 +58,8 @@ const DATE: ValueType = {
   marks: oneOf('getTime getFullYear toDateString'),
   equals: '$a.getTime() === $b.getTime()',
   key: '$a.getTime()',
+  keyType: 'number',
+  isMutable: true,
 };
 
 const BUFFER: ValueType = {
@@ -61,6 +71,7 @@ const BUFFER: ValueType = {
   converters: oneOf('toBuffer'),
   equals: '$a.equals($b)',
   key: "$a.toString('hex')",
+  isMutable: true,
 };
 
 const BYTES: ValueType = {
@@ -72,6 +83,7 @@ const BYTES: ValueType = {
   converters: oneOf('toBytes toUint8Array'),
   equals: '$a.join() === $b.join()',
   key: '$a.join()',
+  isMutable: true,
 };
 
 function temporal(name: string, key = '$a.toString()'): ValueType {
@@ -98,6 +110,7 @@ export const valueTypes: readonly ValueType[] = [
     allocators: /^(?:Types\.|mongo\.|BSON\.)?UUID\.createFrom(?:HexString|Base64)$/,
     equals: '$a.equals($b)',
     key: '$a.toHexString()',
+    isText: true,
   },
   BUFFER,
   BYTES,
@@ -122,6 +135,7 @@ export const valueTypes: readonly ValueType[] = [
     derivers: oneOf('add subtract startOf endOf clone set'),
     equals: '$a.isSame($b)',
     key: '$a.valueOf()',
+    keyType: 'number',
   },
   {
     name: 'Moment',
@@ -132,6 +146,8 @@ export const valueTypes: readonly ValueType[] = [
     derivers: oneOf('clone'),
     equals: '$a.isSame($b)',
     key: '$a.valueOf()',
+    keyType: 'number',
+    isMutable: true,
   },
   {
     name: 'DateTime',
@@ -141,8 +157,10 @@ export const valueTypes: readonly ValueType[] = [
     derivers: oneOf('plus minus startOf endOf set'),
     equals: '$a.toMillis() === $b.toMillis()',
     key: '$a.toMillis()',
+    keyType: 'number',
+    hasStricterEquals: true,
   },
-  temporal('Instant', '$a.epochNanoseconds'),
+  { ...temporal('Instant', '$a.epochNanoseconds'), keyType: 'bigint' },
   ...['PlainDate', 'PlainTime', 'PlainDateTime', 'PlainYearMonth', 'PlainMonthDay', 'ZonedDateTime'].map((name) =>
     temporal(name),
   ),
@@ -153,6 +171,8 @@ export const valueTypes: readonly ValueType[] = [
     allocators: oneOf('URL\\.parse pathToFileURL'),
     equals: '$a.href === $b.href',
     key: '$a.href',
+    isText: true,
+    isMutable: true,
     isOftenShared: true,
   },
   {
@@ -163,6 +183,7 @@ export const valueTypes: readonly ValueType[] = [
     mayReuse: /\.(?:joinPath|resolvePath)$/,
     equals: '$a.toString() === $b.toString()',
     key: '$a.toString()',
+    isText: true,
     isOftenShared: true,
   },
   {
@@ -173,6 +194,7 @@ export const valueTypes: readonly ValueType[] = [
     marks: oneOf('toBase58'),
     equals: '$a.equals($b)',
     key: '$a.toBase58()',
+    isText: true,
   },
   {
     name: 'PeerId',
@@ -182,6 +204,7 @@ export const valueTypes: readonly ValueType[] = [
     marks: oneOf('toB58String'),
     equals: '$a.equals($b)',
     key: '$a.toString()',
+    isText: true,
   },
   {
     name: 'CID',
@@ -190,6 +213,7 @@ export const valueTypes: readonly ValueType[] = [
     allocators: /^CID\.(?:parse|decode|create(?:V[01])?)$/,
     equals: '$a.equals($b)',
     key: '$a.toString()',
+    isText: true,
   },
   {
     name: 'BN',
@@ -200,6 +224,8 @@ export const valueTypes: readonly ValueType[] = [
     derivers: oneOf('add sub mul div abs neg sqr addn subn muln divn clone'),
     equals: '$a.eq($b)',
     key: '$a.toString()',
+    isText: true,
+    isMutable: true,
   },
   {
     name: 'BigNumber',
@@ -211,6 +237,7 @@ export const valueTypes: readonly ValueType[] = [
     derivers: oneOf('add sub mul div mod pow'),
     equals: '$a.eq($b)',
     key: '$a.toString()',
+    isText: true,
   },
   {
     name: 'Decimal',
@@ -220,6 +247,7 @@ export const valueTypes: readonly ValueType[] = [
     derivers: oneOf('plus minus times div abs add sub mul mod pow neg negated sqrt dividedBy multipliedBy'),
     equals: '$a.eq($b)',
     key: '$a.toString()',
+    isText: true,
   },
 ];
 

@@ -177,9 +177,11 @@ function isComparable(flow: Flow, key: Pointee, isPart: boolean): boolean {
   if (!isUntraced(value)) return !isFresh(key);
   const { node } = value.at;
   if (!isPart || isPlainlyPrimitive(flow.program, node)) return isPart;
-  // With no types, `new Big(price)` and `dayjs(day)` are still objects whose data cannot be read.
-  if (ts.isNewExpression(node) || isAlways(declaredTypeOf(flow.program, node), ({ kind }) => kind === 'value'))
-    return false;
+  // The default instance knows the modelled types. With no types, any other `new` still makes an object that cannot be read.
+  const declared = declaredTypeOf(flow.program, node);
+  if (isAlways(declared, ({ kind }) => kind === 'value'))
+    return isAlways(declared, (each) => each.kind === 'value' && !each.model.isMutable);
+  if (ts.isNewExpression(node)) return false;
   const type = flow.program.codebase.getTypeChecker().getTypeAtLocation(value.at.node);
   return !isObjectType(type) || type.getCallSignatures().length > 0;
 }
