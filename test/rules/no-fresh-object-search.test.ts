@@ -43,9 +43,17 @@ testRule('no-fresh-object-search', {
         console.log(recent.length);`,
       fixed: '1',
     },
-    'an object with a side effect, with a suggestion': {
+    'an object with a side effect, with suggestions': {
       code: `const day = (n: number) => new Date(n);\nconsole.log([day(1), day(2)].lastIndexOf(day(2))); // BUG`,
-      suggested: ['1'],
+      suggested: ['1', '1'],
+    },
+    'a class with `equals`, which needs no import': {
+      code: `class Id { constructor(private hex: string) {} equals(other: Id) { return this.hex === other.hex; } }
+        const ids: Id[] = [new Id('a'), new Id('b')];
+        const wanted = new Id('b');
+        console.log(ids.indexOf(wanted)); // BUG`,
+      fixed: '1',
+      contains: 'ids.findIndex((each) => each.equals(wanted))',
     },
     'a start index, with neither': { code: `[[1], [1]].indexOf([1], 1); // BUG`, suggested: [] },
     'an array that only its type tells of': `export const hasOrigin = (path: number[][]) => path.includes([0, 0]); // BUG`,

@@ -286,18 +286,30 @@ testRule('no-linear-lookup', {
       code: { 'main.js': `import _ from 'lodash';\n${TAGS}console.log(_.includes([...tags], 'new')); // BUG` },
       fixed: 'true',
     },
-    'a copy that a getter makes, with a suggestion': {
+    'a copy that a getter makes': {
       code: `class Post {
           #tags = new Set(['a']);
           get tags() { return [...this.#tags]; }
           has(tag: string) { return this.tags.includes(tag); } // BUG
         }
         console.log(new Post().has('a'));`,
-      suggested: ['true'],
+      fixed: 'true',
     },
-    'a copy that a function makes, with a suggestion': {
+    'a copy from a getter that a subclass replaces, with a suggestion': {
+      code: `class Post {
+          #tags = new Set(['a']);
+          get tags() { return [...this.#tags]; }
+          has(tag: string) { return this.tags.includes(tag); } // BUG
+        }
+        class Draft extends Post {
+          override get tags() { return ['draft']; }
+        }
+        console.log(new Draft().has('a'));`,
+      message: 'a subclass has its own `tags`',
+    },
+    'a copy that a function makes': {
       code: `${TAGS}const list = <T>(items: Iterable<T>) => Array.from(items);\nconsole.log(list(tags).includes('new')); // BUG`,
-      suggested: ['true'],
+      fixed: 'true',
     },
     'a loop that returns whether it found': {
       code: running(`\n  for (const tag of tags) { // BUG\n    if (tag === name) return true;\n  }\n  return false;`),

@@ -119,8 +119,11 @@ export const cost = memoize((x: number, y: number) => x * y, (x, y) => [x, y]); 
       code: `import { PublicKey } from '@solana/web3.js';
 const signers = new Set<PublicKey>();
 export function add(key: PublicKey) { signers.add(key); }
-export const isSigner = (text: string) => signers.has(new PublicKey(text)); // BUG`,
+export const isSigner = (text: string) => signers.has(new PublicKey(text)); // BUG
+add(PublicKey.default);
+console.log(isSigner(PublicKey.default.toBase58()));`,
       message: 'never matches',
+      fixed: 'true',
     },
     'a BN that is made from a number': `import BN from 'bn.js';
 const nonces = new Set<BN>();

@@ -245,11 +245,19 @@ testRule('no-native-object-keys', {
       fixed: '1',
       contains: 'Hash.struct({ id: Hash.identity })',
     },
-    'a key with an entity in it, which stays compared by reference': {
+    'a key with a part that changes, with no fix': {
       code: `const [a, b] = [{ visits: 0 }, { visits: 0 }];
         const seen = new Set([{ town: a, fuel: 1 }]);
         a.visits++; b.visits++;
         console.log(seen.has({ town: a, fuel: 1 }), seen.has({ town: b, fuel: 1 })); // BUG`,
+      message: 'a part of the key changes after it is stored',
+      suggested: [],
+    },
+    'a key with an entity in it, which stays compared by reference': {
+      code: `class Town { constructor(readonly name: string) {} }
+        const towns = [new Town('Ely'), new Town('Ely')];
+        const seen = new Set([{ town: towns[0], fuel: 1 }]);
+        console.log(seen.has({ town: towns[0], fuel: 1 }), seen.has({ town: towns[1], fuel: 1 })); // BUG`,
       fixed: 'true false',
     },
     'a de-duplication of dates': {

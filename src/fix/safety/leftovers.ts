@@ -36,6 +36,9 @@ export function leftoversOf(context: FixContext, edits: readonly Edit[]): Leftov
   const unused = new Set<ts.NamedDeclaration>();
   const obstacles: Obstacle[] = [];
 
+  const overridden = replaced.find((name) => !kept.has(name.text) && isOverridden(program, name));
+  if (overridden) obstacles.push({ why: `a subclass has its own \`${overridden.text}\`` });
+
   for (const name of gone) {
     const found = ts.isMemberName(name) && !kept.has(name.text) ? declarationOf(program, name) : undefined;
     if (!found || unused.has(found.declaration) || gone.has(found.declaration.name ?? name)) continue;
@@ -62,11 +65,23 @@ export function leftoversOf(context: FixContext, edits: readonly Edit[]): Leftov
   return { removals: removals ?? [], obstacles, commit };
 }
 
-function namesIn({ file, start, end }: Edit): ts.Node[] {
+function namesIn({ file, start, end }: Edit): ts.MemberName[] {
   if (start === end) return [];
   const isInside = (node: ts.Node): node is ts.MemberName =>
     ts.isMemberName(node) && node.end <= end && node.getStart() >= start;
   return findAll(file, isInside, (node) => node.end > start && node.pos < end);
+}
+
+/** Code that takes the place of `this.list()` would bypass the `list` of a subclass. */
+function isOverridden({ classes }: ProgramIndex, name: ts.MemberName): boolean {
+  const { parent } = name;
+  const owner =
+    ts.isPropertyAccessExpression(parent) && isThis(parent.expression) ? classes.ownerOfThis(parent) : undefined;
+  return (
+    owner !== undefined &&
+    ts.isClassLike(owner) &&
+    classes.subclassesOf(owner).some((heir) => classes.membersOf(heir).has(name.text))
+  );
 }
 
 interface Declared {

@@ -1,0 +1,249 @@
+import { describe, expect, test } from 'vitest';
+import { type Files, useProjects } from './projects.js';
+
+const fix = useProjects();
+
+const DEDUPE = 'export const unique = (all: string[]) => all.filter((each, i) => all.indexOf(each) === i);\n';
+const LOOKUP = 'const seen = new Set();\nseen.add({ x: 1 });\nconsole.log(seen.has({ x: 1 }));\n';
+
+function compiled(compilerOptions: object, more: Files = {}): Files {
+  return { 'a.ts': DEDUPE, 'tsconfig.json': { compilerOptions: { types: [], ...compilerOptions } }, ...more };
+}
+
+/** A class that misuses a set, with code before it, among its members and after it. */
+function board({ before = '', head = 'class Board', field = 'marked', members = '', after = '' }): Files {
+  const name = field.split(' ').at(-1) ?? '';
+  const code = `${before}
+export ${head} {
+  ${field} = new Set<{ x: number }>();
+  ${members}
+  mark(x: number) { this.${name}.add({ x }); }
+  has(x: number) { return this.${name}.has({ x }); }
+}
+${after}`;
+  return { 'a.ts': code };
+}
+
+/** Each row has the project, the reason in the report, and whether the edit is still suggested. */
+function testWithheld(rows: Readonly<Record<string, readonly [Files, string, 'suggested' | 'refused']>>): void {
+  test.for(Object.entries(rows))('withholds the fix for %s', ([, [files, reason, verdict]]) => {
+    const { output, message, suggestions } = fix(files);
+    expect(message).toContain(reason);
+    expect(message).toContain(verdict === 'suggested' ? 'Not fixed automatically, as' : 'No fix is offered, as');
+    expect({ output, isSuggested: suggestions !== 0 }).toEqual({ isSuggested: verdict === 'suggested' });
+  });
+}
+
+function testFixed(rows: Readonly<Record<string, readonly [Files, string]>>): void {
+  test.for(Object.entries(rows))('fixes %s', ([, [files, text]]) => {
+    const { output, message } = fix(files);
+    expect(output, message).toContain(text);
+    expect(message).not.toMatch(/Not fixed|No fix/);
+  });
+}
+
+describe('the compiler', () => {
+  const es5 = { target: 'ES5', lib: ['ES2020'] };
+  const typescript = (version: string): Files => ({ 'package.json': { devDependencies: { typescript: version } } });
+  testFixed({
+    'a modern target, with a spread': [compiled({ target: 'ES2015' }), '[...new Set(all)]'],
+    'ES5 with a newer library, with no spread': [compiled(es5), 'Array.from(new Set(all))'],
+    'ES5 that iterates': [compiled({ ...es5, downlevelIteration: true }), '[...new Set(all)]'],
+    'a base config that is missing': [
+      { 'a.ts': DEDUPE, 'tsconfig.json': { extends: '@tsconfig/absent' }, ...typescript('^5.0.0') },
+      'Array.from(new Set(all))',
+    ],
+    'a project with Babel': [{ 'a.ts': DEDUPE, '.babelrc': {} }, 'Array.from(new Set(all))'],
+    'a toolchain that is loose by itself': [
+      { 'a.ts': DEDUPE, 'package.json': { devDependencies: { gatsby: '*' } } },
+      'Array.from(new Set(all))',
+    ],
+    'ES5 that another tool ships': [
+      { ...compiled({ ...es5, noEmit: true }), 'a.ts': `${LOOKUP}export {};` },
+      'new HashSet',
+    ],
+  });
+  testWithheld({
+    'a library with no Set': [compiled({ target: 'ES5' }), 'raise `target` or `lib` to ES2015', 'refused'],
+    'the default target of TypeScript 5': [
+      compiled({}, { 'node_modules/typescript/package.json': { version: '5.4.0' } }),
+      'to ES2015',
+      'refused',
+    ],
+    'hashset-core in a build for ES5': [{ ...compiled(es5), 'a.ts': `${LOOKUP}export {};` }, 'to ES5', 'suggested'],
+    'a method that is too new': [
+      { 'a.ts': 'const all = [[1], [2]];\nexport const at = all.lastIndexOf([1]);' },
+      'no `findLastIndex`',
+      'refused',
+    ],
+  });
+});
+
+describe('the import', () => {
+  const page = (attributes: string): Files => ({
+    'js/a.js': LOOKUP,
+    'index.html': `<script ${attributes} src="./js/a.js?v=2"></script>`,
+  });
+  testFixed({ 'a script that a page loads as a module': [page('type="module"'), 'import { HashSet }'] });
+  testWithheld({
+    'a script that a page loads': [page('defer'), 'a classic script cannot import', 'refused'],
+    'a script that uses the page': [
+      { 'a.js': `${LOOKUP}document.title = 'a';` },
+      'make the file a module',
+      'suggested',
+    ],
+    'a function that runs in a browser': [
+      { 'a.js': `export const run = (page) => page.evaluate(() => {\n${LOOKUP}});` },
+      '`page.evaluate` runs this code',
+      'refused',
+    ],
+    'a library that production lacks': [
+      { 'a.js': LOOKUP, 'package.json': { dependencies: {} } },
+      'run `hashset-lint init`',
+      'suggested',
+    ],
+  });
+});
+
+describe('the holders of a collection', () => {
+  const unseen = "import { keep, Base, watched } from 'unseen';";
+  const mobx = "import { makeAutoObservable } from 'mobx';";
+  testFixed({
+    'an owner that stays in sight': [board({ after: 'const boards = [new Board()];\nboards[0]?.mark(1);' }), 'HashSet'],
+    'an owner that binds a method': [
+      board({ members: 'constructor() { this.mark = this.mark.bind(this); }' }),
+      'HashSet',
+    ],
+    'a field that nothing outside can read': [
+      board({ before: unseen, field: '#marked', after: 'keep(new Board());' }),
+      'HashSet',
+    ],
+    'a decorator that only registers': [
+      board({ before: "import { Injectable } from '@nestjs/common';", head: '@Injectable() class Board' }),
+      'HashSet',
+    ],
+    'an event emitter': [
+      board({ before: "import { EventEmitter } from 'node:events';", head: 'class Board extends EventEmitter' }),
+      'HashSet',
+    ],
+  });
+  testWithheld({
+    'MobX in a subclass': [
+      board({
+        before: mobx,
+        after: 'export class Live extends Board { constructor() { super(); makeAutoObservable(this); } }',
+      }),
+      'Key it by a string',
+      'refused',
+    ],
+    immer: [
+      board({ before: "import { produce } from 'immer';", after: 'produce({ board: new Board() }, () => {});' }),
+      'immer takes the collection over',
+      'refused',
+    ],
+    'Vue, around the owner of the owner': [
+      board({
+        before: "import { reactive } from 'vue';",
+        after: 'class Game { constructor(readonly board: Board) {} }\nreactive(new Game(new Board()));',
+      }),
+      'Vue takes the collection over',
+      'refused',
+    ],
+    'a clone of a list of owners': [
+      board({ after: 'const boards: Board[] = [];\nboards.push(new Board());\nstructuredClone(boards);' }),
+      'would compare by reference again',
+      'refused',
+    ],
+    '`this` in unseen hands': [
+      board({ before: unseen, members: 'save() { keep(this); }' }),
+      'unseen code',
+      'suggested',
+    ],
+    'a class in unseen hands': [board({ before: unseen, after: 'keep(Board);' }), 'unseen code', 'suggested'],
+    'an unseen base class': [board({ before: unseen, head: 'class Board extends Base' }), 'unseen code', 'suggested'],
+    'a decorated field': [board({ before: unseen, field: '@watched marked' }), '`watched` is given', 'suggested'],
+    'a decorated class': [board({ before: unseen, head: '@watched class Board' }), '`watched` is given', 'suggested'],
+    'state that a callback returns': [
+      { 'a.js': `${unseen}\nkeep(() => {\n${LOOKUP}return { seen };\n});` },
+      'unseen code',
+      'suggested',
+    ],
+    "a component's data": [
+      { 'a.js': `export default { data() {\n${LOOKUP}return { seen };\n} };` },
+      'unseen code',
+      'suggested',
+    ],
+  });
+});
+
+describe('the keys', () => {
+  const stored = (make: string, change: string): Files => ({
+    'a.js': `import { shuffle } from 'unseen';
+const whole = Buffer.from([1, 2, 3, 4]);
+const key = ${make};
+const seen = new Set([key]);
+${change};
+console.log(seen.has(${make.includes('[2') ? '[9]' : 'Buffer.from([9])'}));`,
+  });
+  const changes = (make: string, change: string) => [stored(make, change), 'can change after', 'suggested'] as const;
+  testWithheld({
+    'a sort': changes('[2, 1]', 'key.sort()'),
+    copyWithin: changes('[2, 1]', 'key.copyWithin(0, 1)'),
+    'an accumulator': changes('[2, 1]', '[1].reduce((sum, n) => { sum[0] += n; return sum; }, key)'),
+    'a write of bytes': changes('Buffer.from([1, 1, 1, 1])', 'key.writeUInt32BE(7)'),
+    'a write to the buffer that a key is cut from': changes('whole.subarray(0, 2)', 'whole.fill(0)'),
+    'a write through a view': changes('Buffer.from([1])', 'new DataView(key.buffer).setInt8(0, 1)'),
+    'unseen code': [stored('[2, 1]', 'shuffle(key)'), 'which may change it', 'suggested'],
+    'a change inside a shared instance': [
+      {
+        'a.js': `class Query { tags = []; }
+const queries = [new Query()];
+const cache = new Map([[{ query: queries[0], page: 1 }, 'rows']]);
+queries[0].tags.push('new');
+export const rows = cache.get({ query: queries[0], page: 1 });`,
+      },
+      'can change after',
+      'suggested',
+    ],
+  });
+  testFixed({
+    'an `equals` that first tests the class': [
+      {
+        'a.js': `class Id {
+  constructor(hex) { this.hex = hex; }
+  equals(other) { if (!(other instanceof Id)) return false; return this.hex === other.hex; }
+}
+export const isKnown = new Set([new Id('a')]).has(new Id('a'));`,
+      },
+      'Hash.struct({ hex: Hash.identity })',
+    ],
+  });
+});
+
+describe('an array', () => {
+  const holey = (change: string, list = 'all'): Files => ({
+    'a.ts': `export function unique(all: string[], n: number) {
+  ${change};
+  return ${list}.filter((each, i, list) => list.indexOf(each) === i);
+}`,
+  });
+  testWithheld({
+    'a write to an index': [holey("all[n] = 'a'"), 'may have holes', 'suggested'],
+    'a delete': [holey('delete all[n]'), 'may have holes', 'suggested'],
+    'a longer length, through a copy': [holey('all.length = n', 'all.slice()'), 'may have holes', 'suggested'],
+    'a narrowed variable in the key': [
+      {
+        'a.ts': `const all = [{ x: 1 }];
+export function has(x: number | undefined) {
+  x ??= 0;
+  const isThere = all.includes({ x: x + 1 });
+  x = undefined;
+  return isThere;
+}`,
+      },
+      'put the key in a constant first',
+      'refused',
+    ],
+  });
+  testFixed({ 'a write that appends': [holey("all[all.length] = 'a'"), '[...new Set(all)]'] });
+});
