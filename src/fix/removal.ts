@@ -14,7 +14,8 @@ export function removeDeclarations(declarations: readonly ts.Node[], others: rea
   const cuts = [...nodes]
     .filter((node) => !nodes.has(node.parent))
     .map((node) => {
-      const ways = ts.isStatement(node) || ts.isClassElement(node) ? cutsOfLines(node) : [cutOfItem(node, nodes)];
+      const ways =
+        ts.isStatement(node) || ts.isClassElement(node) ? cutsOfLines(node, nodes) : [cutOfItem(node, nodes)];
       return ways.find((cut) => !others.some((other) => overlaps(cut, other)));
     });
   return cuts.every((cut) => cut !== undefined) ? merged(cuts) : undefined;
@@ -35,18 +36,24 @@ function cutOfItem(node: ts.Node, removed: ReadonlySet<ts.Node>): Edit {
   return { file: node.getSourceFile(), start, end, text: '' };
 }
 
-/** The ways to delete a statement or a member, the tidiest first. It takes the smaller of the two gaps around it. */
-function cutsOfLines(node: ts.Node): Edit[] {
+/** The ways to delete a statement or a member with the neighbours that go too, the tidiest first. They take the smaller of the two gaps around it. */
+function cutsOfLines(node: ts.Node, removed: ReadonlySet<ts.Node>): Edit[] {
   const file = node.getSourceFile();
   const { text } = file;
-  const start = Math.max(startWithComments(file, node), ts.getTrailingCommentRanges(text, node.pos)?.at(-1)?.end ?? 0);
-  const end = ts.getTrailingCommentRanges(text, node.end)?.at(-1)?.end ?? node.end;
+  const siblings: readonly ts.Node[] = ts.isClassLike(node.parent) ? node.parent.members : siblingsOf(node);
+  const at = siblings.indexOf(node);
+  const before = siblings.findLastIndex((each, index) => index < at && !removed.has(each));
+  const after = siblings.findIndex((each, index) => index > at && !removed.has(each));
+  const [first = node, last = node] = [siblings[before + 1], siblings.at(after < 0 ? -1 : after - 1)];
+  const start = Math.max(
+    startWithComments(file, first),
+    (first.pos > 0 ? ts.getTrailingCommentRanges(text, first.pos) : undefined)?.at(-1)?.end ?? 0,
+  );
+  const end = ts.getTrailingCommentRanges(text, last.end)?.at(-1)?.end ?? last.end;
   const from = text.slice(0, start).trimEnd().length;
   const to = text.length - text.slice(end).trimStart().length;
-  const siblings = ts.isClassLike(node.parent) ? node.parent.members : siblingsOf(node);
   const lines = (gap: string): number => gap.split('\n').length;
-  const goesForward =
-    siblings.at(-1) !== node && (siblings[0] === node || lines(text.slice(end, to)) < lines(text.slice(from, start)));
+  const goesForward = after >= 0 && (before < 0 || lines(text.slice(end, to)) < lines(text.slice(from, start)));
   const [forward, backward] = [
     { file, start, end: to, text: '' },
     { file, start: from, end, text: '' },

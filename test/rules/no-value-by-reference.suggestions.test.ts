@@ -85,13 +85,18 @@ return places.get(key); // BUG`,
 return places.has(key) ? [...places.keys()].length : 0; // BUG`,
       ['2'],
     ),
-    'a class with `equals`': using(
-      'Id',
-      'class Id { constructor(readonly n: number) {} equals(other: Id) { return this.n === other.n; } }\nconst id = (n: number) => new Id(n);',
-      'id(n)',
-      LOOKUP,
-      ['true'],
-    ),
+    'a class with `equals`': {
+      code: `class Id {
+  constructor(readonly n: number) {}
+  equals(other: Id) { return this.n === other.n; }
+}
+export const idOf = (n: number) => new Id(n);
+export function isAmong(list: Id[], n: number) {
+  const seen = new Set(list);
+  return (key: Id) => seen.has(key) || n > 0; // BUG
+}`,
+      suggested: [''],
+    },
     "lodash's function": withIds('return _.difference(list, [key]).length; // BUG', ['1'], "import _ from 'lodash';"),
     "lodash's function from its own module": withIds(
       'return intersection(list, [key]).length; // BUG',

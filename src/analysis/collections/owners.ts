@@ -177,17 +177,16 @@ class OwnerSearch {
     const { node } = expr;
     const wrapper = this.flow.targets(expr).find((target) => target.kind === 'result' && target.summary?.advice);
     if (wrapper?.kind === 'result') this.pass(expr, wrapper);
-    else if (isFunction(node) ? this.returnsToFramework(expr) : !isBoundReceiver(node))
+    else if (isFunction(node) ? this.returnsToFramework(node) : !isBoundReceiver(node))
       this.holds.push({ kind: 'unseen', node });
   }
 
   /** What a function returns to callers outside the project is theirs to use, unless it was handed to them to call. */
-  private returnsToFramework(expr: Expr): boolean {
-    const { node } = expr;
+  private returnsToFramework(node: ts.Node): boolean {
     if (ts.isClassLike(node.parent)) return false;
     const name = ts.isMethodDeclaration(node) ? nameOf(node.name) : holderName(node);
     const isPassed = (event: UseEvent): boolean => event.kind === 'escaped' && !isFunction(event.expr.node);
-    return returnsObservedState(name) || this.flow.flowsTo(plain('function', expr)).some(isPassed);
+    return returnsObservedState(name) || this.flow.flowsTo(plain('function', this.flow.expr(node))).some(isPassed);
   }
 }
 
