@@ -24,6 +24,10 @@ export function occurrencesOf(file: ts.SourceFile, name: string, scope: ts.Node 
   return all.slice(firstFrom(all, scope.pos), firstFrom(all, scope.end));
 }
 
+export function declares(file: ts.SourceFile, name: string): boolean {
+  return occurrencesOf(file, name).some(isDeclaration);
+}
+
 /** Whether no other declaration in the file has this one's name, so that it means the same in every scope. */
 export function isDeclaredOnce(name: ts.Identifier): boolean {
   const all = identifiersOf(name.getSourceFile()).get(name.text) ?? [];

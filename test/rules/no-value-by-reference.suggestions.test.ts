@@ -91,9 +91,10 @@ return places.has(key) ? [...places.keys()].length : 0; // BUG`,
   equals(other: Id) { return this.n === other.n; }
 }
 export const idOf = (n: number) => new Id(n);
-export function isAmong(list: Id[], n: number) {
-  const seen = new Set(list);
-  return (key: Id) => seen.has(key) || n > 0; // BUG
+export class Members {
+  private readonly seen = new Set<Id>();
+  add(id: Id) { this.seen.add(id); }
+  has(id: Id) { return this.seen.has(id); } // BUG
 }`,
       suggested: [''],
     },

@@ -177,7 +177,7 @@ class OwnerSearch {
     const { node } = expr;
     const wrapper = this.flow.targets(expr).find((target) => target.kind === 'result' && target.summary?.advice);
     if (wrapper?.kind === 'result') this.pass(expr, wrapper);
-    else if (isFunction(node) ? this.returnsToFramework(node) : !isBoundReceiver(node))
+    else if (isReturn(expr) ? this.returnsToFramework(node) : !isBoundReceiver(node))
       this.holds.push({ kind: 'unseen', node });
   }
 
@@ -185,9 +185,14 @@ class OwnerSearch {
   private returnsToFramework(node: ts.Node): boolean {
     if (ts.isClassLike(node.parent)) return false;
     const name = ts.isMethodDeclaration(node) ? nameOf(node.name) : holderName(node);
-    const isPassed = (event: UseEvent): boolean => event.kind === 'escaped' && !isFunction(event.expr.node);
+    const isPassed = (event: UseEvent): boolean => event.kind === 'escaped' && !isReturn(event.expr);
     return returnsObservedState(name) || this.flow.flowsTo(plain('function', this.flow.expr(node))).some(isPassed);
   }
+}
+
+/** A value that is returned to unknown callers escapes at its function, in that function's own context. */
+function isReturn({ node, context }: Expr): boolean {
+  return isFunction(node) && context.scope === node;
 }
 
 /** `this` in `this.onClick.bind(this)`. */

@@ -7,6 +7,7 @@ import { specifiersOf } from '../../analysis/syntax/exports.js';
 import { foldersAbove, manifestIn } from '../../analysis/syntax/manifests.js';
 import { hasModifier } from '../../analysis/syntax/nodes.js';
 import { syntaxIndexOf } from '../../analysis/syntax/syntax-index.js';
+import { declares } from '../names.js';
 
 export interface ModuleKind {
   /** `import-require` is TypeScript's `import name = require(…)`. */
@@ -61,11 +62,7 @@ function scriptOf(codebase: Codebase, file: ts.SourceFile, isModuleByConfig: boo
   const tags = scriptTagsFor(codebase, file);
   if (tags.length > 0) return tags.every((tag) => /\stype\s*=\s*["']?module\b/i.test(tag)) ? 'no' : 'surely';
   const { names } = syntaxIndexOf(file);
-  const isGlobal = (name: ts.Identifier): boolean => {
-    const declarations = codebase.resolveName(name.text, name, ts.SymbolFlags.Value)?.declarations;
-    return !declarations?.some((each) => each.getSourceFile() === file);
-  };
-  const isForBrowser = BROWSER_GLOBALS.some((name) => names.get(name)?.some(isGlobal));
+  const isForBrowser = BROWSER_GLOBALS.some((name) => names.has(name) && !declares(file, name));
   return isForBrowser || !isModuleByConfig || SERVED_AS_IS.test(file.fileName) ? 'maybe' : 'no';
 }
 
