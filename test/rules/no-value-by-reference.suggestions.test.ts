@@ -91,10 +91,9 @@ return places.has(key) ? [...places.keys()].length : 0; // BUG`,
   equals(other: Id) { return this.n === other.n; }
 }
 export const idOf = (n: number) => new Id(n);
-export class Members {
-  private readonly seen = new Set<Id>();
-  add(id: Id) { this.seen.add(id); }
-  has(id: Id) { return this.seen.has(id); } // BUG
+export function isAmong(list: Id[], key: Id) {
+  const seen = new Set([idOf(0), ...list]);
+  return seen.has(key); // BUG
 }`,
       suggested: [''],
     },
