@@ -18,6 +18,7 @@ const messages = {
       '{{effect}}: its key is not {{step}}, but the key that is {{use}} at {{place}} is. Form both keys in the same way.',
     added:
       '{{effect}}: its key is {{step}}, but `{{other}}`, which is {{use}} at {{place}}, is not. Form both keys in the same way.',
+    repeated: '{{effect}}: its key is {{step}} already, and the method lays it out again. Pass the plain key.',
     record:
       '{{effect}}: its key is the whole of `{{key}}`, but the key that is {{use}} at {{place}} is `{{other}}`. Use that of `{{key}}` too.',
     declared:
@@ -86,6 +87,8 @@ function detailsOf(deviation: Deviation): Record<string, string> {
     case 'omitted':
     case 'added':
       return { step: describeStep(deviation.step), other: quote(deviation.model.node) };
+    case 'repeated':
+      return { step: describeStep(deviation.step) };
     case 'record':
       return { other: quote(deviation.derivation.find(({ step }) => step)?.expr.node ?? deviation.model.node) };
     case 'type':
@@ -100,7 +103,8 @@ function detailsOf(deviation: Deviation): Record<string, string> {
 /** As in "its key is not …". */
 function describeStep(step: Step): string {
   if (step.kind === 'normaliser') return step.normaliser.effect;
-  if (step.kind === 'template') return `laid out as \`${step.texts.join('…')}\``;
+  if (step.kind === 'template')
+    return step.texts.join('') === '' ? 'joined to other text' : `laid out as \`${step.texts.join('…')}\``;
   return step.kind === 'conversion'
     ? `converted to a ${step.id}`
     : `made by \`${step.id.replace(/^.*:|^\.|\(\)$| .*/g, '')}\``;

@@ -14,6 +14,7 @@ const messages = {
     loop: 'This searches `{{name}}` again in each round of the loop, so the time grows with the two lengths multiplied. {{advice}}',
     comparator: 'This searches `{{name}}` again for each comparison of the sort. {{advice}}',
     recursion: 'This searches `{{name}}` again in each call of the recursion. {{advice}}',
+    numbering: 'This searches `{{name}}` again for each item that it numbers. {{advice}}',
     caller: 'This searches `{{name}}` again each time that the loop at {{place}} calls it. {{advice}}',
   }),
   index: 'Build an index before the loop.',

@@ -4,6 +4,14 @@ const POINT = 'interface Point { x: number; y: number }\n';
 
 testRule('no-native-object-keys', {
   valid: {
+    'a walk over large objects': `
+      class Unit { a = 0; b = 0; c = 0; d = 0; e = 0; f = 0; g = 0; needs: Unit[] = []; }
+      export function walk(unit: Unit, seen = new Set<Unit>()) {
+        if (seen.has(unit)) return;
+        seen.add(unit);
+        for (const next of unit.needs) walk(next, seen);
+      }
+      walk(new Unit());`,
     'primitive keys': `const seen = new Set(['a']); seen.has('b');`,
     'a key that is looked up by the reference that was stored': `
       const seen = new Set<object>();
@@ -133,6 +141,20 @@ testRule('no-native-object-keys', {
     },
   },
   invalid: {
+    'a large object that is made for the lookup': `
+      export class Unit { a = 0; b = 0; c = 0; d = 0; e = 0; f = 0; g = 0; constructor(public h: number) {} }
+      export function isKnown(known: Set<Unit>) {
+        return known.has(new Unit(1)); // BUG
+      }`,
+    'a key builder whose decorator does nothing': `
+      function Override(..._: unknown[]) {}
+      export class Table {
+        @Override keyOf(x: number, y: number) { return { x, y }; }
+        has(cells: Set<{ x: number; y: number }>) {
+          const key = this.keyOf(1, 2);
+          return cells.has(key); // BUG
+        }
+      }`,
     'a literal': {
       code: `${POINT}const seen = new Set<Point>();
         seen.add({ x: 1, y: 2 });

@@ -98,6 +98,26 @@ testRule('no-search-in-loop', {
       all.filter((tag) => [...tags].includes(tag));`,
   },
   invalid: {
+    'a search three calls below its loop': `
+      export class Notes {
+        private notes: { id: string }[] = [];
+        addAll(notes: { id: string }[]) { for (const note of notes) this.add(note); }
+        add(note: { id: string }) { if (!this.has(note)) this.notes.push(note); }
+        has(note: { id: string }) { return this.hasId(note.id); }
+        hasId(id: string) { return !!this.notes.find((each) => each.id === id); } // BUG
+      }`,
+    'a table that numbers what it is given': {
+      code: `
+      export class Slots {
+        private pairs: [string, string][] = [];
+        slotOf(space: string, name: string) {
+          const at = this.pairs.findIndex(([a, b]) => a === space && b === name); // BUG
+          if (at < 0) return this.pairs.push([space, name]) - 1;
+          return at;
+        }
+      }`,
+      message: 'for each item that it numbers',
+    },
     ...Object.fromEntries(
       SEARCHES.map(([search, message, prints]): [string, Invalid] => [
         search,

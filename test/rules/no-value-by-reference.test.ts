@@ -50,6 +50,29 @@ const MONEY = `export class Money {
 testRule(RULE, {
   beside,
   invalid: {
+    'two fields of records that wait in a dictionary': `${BSON}
+class Entry { constructor(public id: ObjectId, public parents: ObjectId[]) {} }
+declare function history(text: string): Promise<ObjectId[]>;
+export async function roots(texts: string[]) {
+  const groups: Record<string, Entry[]> = {};
+  for (const text of texts) (groups[text[0]] ??= []).push(new Entry(new ObjectId(text), await history(text)));
+  for (const name of Object.keys(groups))
+    for (const a of groups[name]) for (const b of groups[name]) if (b.parents.includes(a.id)) return a; // BUG
+}`,
+    "a caller's list, searched for what a factory has parsed": `
+export class Ref {
+  constructor(readonly text: string) {}
+  static parse(text: string) { return new Ref(text.trim()); }
+  equals(other: Ref) { return other.text === this.text; }
+}
+export class Index {
+  private refs: Ref[] = [];
+  load(rows: string[]) { this.refs = rows.map((row) => Ref.parse(row)); }
+  drop(unwanted: Ref[]) { this.refs = this.refs.filter((ref) => !unwanted.includes(ref)); } // BUG
+}`,
+    'a subclass of a loader, for ids that may be objects': `import DataLoader from 'dataloader';\n${BSON}
+class SafeLoader<K, V> extends DataLoader<K, V> {}
+export const loader = () => new SafeLoader<ObjectId | string, string>(async (ids) => ids.map(String)); // BUG`,
     ...Object.fromEntries(
       TYPES.map(([type, imports, key]) => [
         `a registry of ${type}`,
@@ -226,6 +249,11 @@ export function get(hash: Buffer) {
     },
   },
   valid: {
+    'a subclass of a loader that passes its own options': `import DataLoader from 'dataloader';\n${BSON}
+class KeyedLoader<K, V> extends DataLoader<K, V, string> {
+  constructor(load: DataLoader.BatchLoadFn<K, V>) { super(load, { cacheKeyFn: String }); }
+}
+export const loader = () => new KeyedLoader<ObjectId, string>(async (ids) => ids.map(String));`,
     ...Object.fromEntries(
       ['made[cents] || (made[cents] = new Money(cents))', '(made[cents] ??= new Money(cents))'].map((body) => [
         `values that a factory keeps in an array: ${body}`,

@@ -199,7 +199,8 @@ function literalPart(session: Session, { at }: AbstractValue, slot: FieldName, e
 export function propertyValue(session: Session, at: Expr, slot: FieldName, emit: Emit): void {
   const { node, context } = at;
   // A decorator may put anything in a method's place, such as a version that remembers its results.
-  if (isFunction(node) && ts.canHaveDecorators(node) && ts.getDecorators(node)) emit(plain('unknown', at), 0);
+  const decorators = isFunction(node) && ts.canHaveDecorators(node) ? ts.getDecorators(node) : undefined;
+  if (decorators?.some((each) => !isMarker(session, each))) emit(plain('unknown', at), 0);
   if (ts.isSpreadAssignment(node) || ts.isJsxSpreadAttribute(node)) {
     loadAll(session, context.expr(node.expression), [slot], at, emit);
   } else if (ts.isGetAccessor(node)) outcome(session, context.contextOf(node), at, marking(emit, Escape.computed));
@@ -208,6 +209,18 @@ export function propertyValue(session: Session, at: Expr, slot: FieldName, emit:
   else if (ts.isPropertyAssignment(node) || ts.isPropertyDeclaration(node) || ts.isJsxAttribute(node)) {
     if (node.initializer) session.pointsTo(context.find(node.initializer)).each(emit);
   }
+}
+
+/** A decorator of the project's own that does nothing, such as `@Override`. */
+function isMarker({ program }: Session, { expression }: ts.Decorator): boolean {
+  const code = program.classes.named(expression);
+  return (
+    code !== undefined &&
+    isFunction(code) &&
+    code.body !== undefined &&
+    ts.isBlock(code.body) &&
+    code.body.statements.length === 0
+  );
 }
 
 function restArguments(session: Session, rest: ts.ParameterDeclaration, at: Expr, emit: Emit): void {

@@ -5,6 +5,17 @@ const js = (text: string) => ({ 'main.js': text });
 testRule('no-deviant-key', {
   beside: ['consistent-key-encoding'],
   valid: {
+    'a recursion that adds a part to its key at each level': {
+      'main.js': `
+      export class Tree {
+        constructor(store) { this.store = store; }
+        child(parent, name) { return \`\${parent}/\${name}\`; }
+        add(parent, name, children) {
+          this.store.add(this.child(parent, name));
+          for (const each of children) this.add(this.child(parent, name), each, []);
+        }
+      }`,
+    },
     'a second spelling that is tried after a miss which became null': `export function find(tiles: Map<string, object>, name: string) {
   let tile = tiles.get(name) ?? null;
   if (tile) return tile;
@@ -157,6 +168,42 @@ export function parse(attack: string, weaknesses: string) {
     `),
   },
   invalid: {
+    'a raw delete against the majority, beside a raw write': `
+      export class Scene {
+        private fields = new Map<string, number>();
+        get(name: { text: string }) { return this.fields.get(name.text.toLowerCase()); }
+        has(name: { text: string }) { return this.fields.has(name.text.toLowerCase()); }
+        set(name: { text: string }) { this.fields.set(name.text.toLowerCase(), 1); }
+        copy(other: Map<string, number>) { other.forEach((value, key) => this.fields.set(key, value)); }
+        remove(name: { text: string }) { this.fields.delete(name.text); } // BUG
+      }`,
+    'a prefix that a setting holds': {
+      code: {
+        'main.js': `
+        let prefix = 'app-';
+        export const setPrefix = (text) => { prefix = text; };
+        export const load = (key) => localStorage.getItem(prefix + key);
+        export const save = (key, text) => localStorage.setItem(key, text); // BUG`,
+      },
+      message: 'not joined to other text',
+    },
+    'a key that is prefixed before a method prefixes it': {
+      code: {
+        'main.js': `
+        export class Cache {
+          constructor(store, space) { this.store = store; this.space = space; }
+          prefixed(key) { return \`\${this.space}:\${key}\`; }
+          async get(key) {
+            key = this.prefixed(key);
+            const entry = await this.store.get(key);
+            if (entry.isStale) this.delete(key); // BUG
+            return entry;
+          }
+          delete(key) { return this.store.delete(this.prefixed(key)); }
+        }`,
+      },
+      message: 'lays it out again',
+    },
     'a raw read of a dictionary in the function that writes it': {
       code: js(`
         const shades = Object.create(null);

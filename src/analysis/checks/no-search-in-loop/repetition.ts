@@ -8,13 +8,16 @@ import { arrayMethodOf, type Search } from '../../collections/scans/search.js';
 import { hasFixedRounds, isFixed } from '../../collections/scans/sizes.js';
 import { placeNamedBy } from '../../pointsto/access-paths.js';
 import { dependsOn, type Equation, freeNamesOf, freeTermsOf, type SourceTerm, Subject } from '../../symbolic/index.js';
+import { holderOf } from '../../syntax/holders.js';
 import { isForeign } from '../../syntax/modules.js';
 import {
   callOf,
   contains,
+  type FunctionNode,
   isAccess,
   isAround,
   isWritten,
+  nameOf,
   outermost,
   parametersOf,
   scopeOf,
@@ -22,6 +25,8 @@ import {
 } from '../../syntax/nodes.js';
 import { isBinary, isGlobalCall, isReference, methodCall, numberOf } from '../../syntax/patterns.js';
 import type { ProgramIndex } from '../../syntax/program-index.js';
+import { bodyOf } from '../../syntax/syntax-index.js';
+import { growsIn } from './needs.js';
 
 /** A search, with the equations whose needle is new in each round. The others only narrow it down. */
 export interface KeyedSearch {
@@ -31,7 +36,7 @@ export interface KeyedSearch {
 
 /** How a search comes to run many times over one array. */
 export interface Repetition {
-  readonly by: 'loop' | 'comparator' | 'recursion' | 'caller';
+  readonly by: 'loop' | 'comparator' | 'recursion' | 'caller' | 'numbering';
   /** The loops and the calls for each element that all see the same array, from the inside out. */
   readonly repeaters: readonly ts.Node[];
   /** The outermost of those, or else the function that recurses or is called in a loop. */
@@ -65,7 +70,38 @@ export function mayBeRepeated(program: ProgramIndex, node: ts.Node): boolean {
   if (repeatersAround(program, node).length > 0) return true;
   const code = functionAround(node);
   if (!code) return false;
-  return usesOfFunction(program, code).some((use) => contains(code, use) || repeatersOfUse(program, use).length > 0);
+  if (isNumbering(node)) return true;
+  return usesThroughCallers(program, code).some(
+    (use) => contains(code, use) || repeatersOfUse(program, use).length > 0,
+  );
+}
+
+/** How many functions of one file may lie between a loop and its search, as `addAll`, `add` and `has` do. */
+const DEEPEST_CALLER = 3;
+
+function usesThroughCallers(program: ProgramIndex, code: FunctionNode, depth = 1): ts.Node[] {
+  const uses = usesOfFunction(program, code);
+  const forwards = (use: ts.Node): FunctionNode | [] => {
+    const caller =
+      depth < DEEPEST_CALLER && repeatersOfUse(program, use).length === 0 ? functionAround(use) : undefined;
+    const given = caller ? (callOf(use)?.arguments ?? []).map((each) => placeNamedBy(program, each)?.root) : [];
+    return caller && caller !== code && parametersOf(caller).some((each) => given.includes(each)) ? caller : [];
+  };
+  return [
+    ...uses,
+    ...[...new Set(uses.flatMap(forwards))].flatMap((each) => usesThroughCallers(program, each, depth + 1)),
+  ];
+}
+
+/** `const at = this.names.indexOf(name)` in a function that returns `at`: it is called for each thing that it numbers. */
+function isNumbering(node: ts.Node): boolean {
+  const holder = holderOf(node);
+  const name = holder && ts.isVariableDeclaration(holder) ? nameOf(holder.name) : undefined;
+  const code = functionAround(node);
+  const isIndex = /^(?:indexOf|findIndex)$/.test(methodCall(node)?.method ?? '');
+  return (
+    isIndex && name !== undefined && code !== undefined && bodyOf(code).returns.some((each) => nameOf(each) === name)
+  );
 }
 
 function repeatersOfUse(program: ProgramIndex, use: ts.Node): ts.Node[] {
@@ -115,7 +151,9 @@ function repetitionByCalls(program: ProgramIndex, search: Search): Repetition | 
 
   const position = parametersOf(code).findIndex((parameter) => parameter === root);
   if (position < 0 && isAround(code, root)) return undefined;
-  for (const use of usesOfFunction(program, code)) {
+  if (position < 0 && isNumbering(search.node) && growsIn(program, search, code))
+    return { by: 'numbering', repeaters: [], extent: code, keys };
+  for (const use of position < 0 ? usesThroughCallers(program, code) : usesOfFunction(program, code)) {
     const list = position < 0 ? search.source : callOf(use)?.arguments[position];
     if (!list || isFixed(program, list)) continue;
     const repeaters = whileInvariant(repeatersOfUse(program, use), (each) => isInvariant(program, list, each));

@@ -124,7 +124,7 @@ function isLargeJob(program: ProgramIndex, { search, repetition }: Candidate, me
     extent,
     repeaters: [loop],
   } = repetition;
-  if (by === 'recursion' || by === 'comparator') return true;
+  if (by === 'recursion' || by === 'comparator' || by === 'numbering') return true;
   if (by === 'caller' || !loop) return false;
   if (
     mentions.some((mention) => contains(extent, mention) && (isWritten(mention) || callOn(mention)?.method === 'push'))

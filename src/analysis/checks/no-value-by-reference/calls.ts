@@ -17,10 +17,21 @@ export function allocatesValue(program: ProgramIndex, call: Call): boolean {
   if (isForeign(resolved) && valueTypeMadeBy(resolved)) return true;
   if (!isAccess(callee)) return false;
   const [receiver] = alternativesOf(declaredTypeOf(program, callee.expression));
+  if (receiver?.kind === 'class') return isFactoryOutOfSight(program, call, receiver.declaration);
   return (
     valueTypeMadeByMethod(accessedName(callee) ?? '', receiver?.kind === 'value' ? receiver.model : undefined) !==
     undefined
   );
+}
+
+/** `StreamId.fromString(text)`, where the class is another package's, so that the flow cannot enter the method. */
+function isFactoryOutOfSight(program: ProgramIndex, call: Call, type: ts.Node): boolean {
+  const [first] = call.arguments ?? [];
+  const result = declaredTypeOf(program, call);
+  const isOwn = program.classes.named(isAccess(call.expression) ? call.expression.expression : call) !== undefined;
+  if (isOwn || !first || result.kind !== 'object' || !result.declarations.includes(type)) return false;
+  // `Id.from(id)` may give its argument back.
+  return !alternativesOf(declaredTypeOf(program, first)).some(({ kind }) => kind === 'object');
 }
 
 /** The argument that a constructor or an allocator may give back, in place of a new object. */

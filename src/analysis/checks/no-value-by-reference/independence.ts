@@ -53,7 +53,15 @@ export function independenceOfLookup(
   const sides = [objects, stored.sources];
   if (sides.every((side) => side.every(({ kind }) => kind === 'state'))) return undefined;
   const isOutside = (source: Source): boolean => isNew(source) || source.kind === 'input' || isAwaited(source);
-  if (abundance === 'allocated' && !(objects.some(isOutside) && stored.sources.some((each) => each.kind !== 'input')))
+  // Two inputs may be the caller's one object.
+  const isApart = (ours: readonly Source[], theirs: readonly Source[]): boolean =>
+    ours.some(isOutside) && theirs.some(({ kind }) => kind !== 'input');
+  const isMade = (source: Source): boolean => isNew(source) || isAwaited(source);
+  if (
+    abundance === 'allocated' &&
+    !isApart(objects, stored.sources) &&
+    !(objects.some(isMade) && stored.sources.every(isOutside))
+  )
     return undefined;
   return probable(objects.find(({ kind }) => kind !== 'state') ?? first);
 }

@@ -9,7 +9,7 @@ import { EQUALITY_METHODS, OBJECT_ID, type ValueType, valueTypes } from '../../m
 import { isSamePlace } from '../../pointsto/access-paths.js';
 import { type Flow, isFresh } from '../../pointsto/index.js';
 import type { ImportComponent } from '../../syntax/modules.js';
-import { accessedName, callOf, isAccess, nameOf, scopeOf, unwrap } from '../../syntax/nodes.js';
+import { accessedName, callOf, isAccess, isStatic, nameOf, scopeOf, unwrap } from '../../syntax/nodes.js';
 import type { ProgramIndex } from '../../syntax/program-index.js';
 import { bodyOf, nodesIn, syntaxIndexOf } from '../../syntax/syntax-index.js';
 import {
@@ -19,6 +19,7 @@ import {
   instanceTypeOf,
   isPrimitive,
   typeAt,
+  typeWrittenAs,
 } from '../../types/index.js';
 import { fetchedBy, idFieldsOf } from './calls.js';
 import type { Operand } from './operands.js';
@@ -167,9 +168,10 @@ export function isFreelyAllocated(flow: Flow, declaration: ts.Node): boolean {
   const name = ts.isClassLike(declaration) ? declaration.name?.text : undefined;
   if (name === undefined) return false;
   return entry(freelyAllocated(flow), declaration, () => {
-    const sites = program.modules
-      .componentOf(declaration)
-      .filesWith(name)
+    // A package's class shows no code, but a static `fromString` or `parse` says as much.
+    if (declaration.getSourceFile().isDeclarationFile) return factoriesOf(program, declaration).length > 0;
+    const files = new Set([declaration.getSourceFile(), ...program.modules.componentOf(declaration).filesWith(name)]);
+    const sites = [...files]
       .flatMap((file) => syntaxIndexOf(file).names.get(name) ?? [])
       .flatMap(({ parent }) =>
         ts.isNewExpression(parent) && scopeOf(parent) && program.classes.named(parent.expression) === declaration
@@ -182,6 +184,15 @@ export function isFreelyAllocated(flow: Flow, declaration: ts.Node): boolean {
       return returned.some((each) => each.value.at.node === site && isFresh(each));
     });
   });
+}
+
+/** The static methods of a class that make one of its objects from some data. */
+function factoriesOf(program: ProgramIndex, type: ts.Node): ts.Node[] {
+  const gives = ({ type: annotation, parameters }: ts.MethodDeclaration): boolean => {
+    const result = annotation && typeWrittenAs(program, annotation);
+    return parameters.length > 0 && result?.kind === 'object' && result.declarations.includes(type);
+  };
+  return ts.isClassLike(type) ? type.members.filter(ts.isMethodDeclaration).filter(isStatic).filter(gives) : [];
 }
 
 const freelyAllocated = memoise<Flow, Map<ts.Node, boolean>>(() => new Map());

@@ -1,13 +1,15 @@
 import ts from 'typescript';
 import type { Analysis } from '../../collections/analysis.js';
-import { majorVersion } from '../../syntax/manifests.js';
 import { assess, isGivenEquality } from '../../collections/keys/verdict.js';
 import { summaryOfExport, typeNamed } from '../../models/index.js';
 import { ELEMENT } from '../../models/ports.js';
+import type { ProgramIndex } from '../../syntax/index.js';
+import { majorVersion } from '../../syntax/manifests.js';
 import { isForeign } from '../../syntax/modules.js';
-import { isFunction, outermost, unwrap } from '../../syntax/nodes.js';
+import { constructorOf, isFunction, outermost, type Scope, unwrap } from '../../syntax/nodes.js';
 import { syntaxIndexOf } from '../../syntax/syntax-index.js';
 import {
+  alternativesOf,
   declaredSummaryOf,
   type DeclaredType,
   declaredTypeOf,
@@ -45,9 +47,12 @@ export function unkeyedLoadersIn(analysis: Analysis, file: ts.SourceFile): Libra
   return syntaxIndexOf(file)
     .calls.filter(ts.isNewExpression)
     .flatMap((call) => {
-      const resolved = program.modules.resolve(call.expression);
+      const heir = program.classes.named(call.expression);
+      const resolved = program.modules.resolve((heir && plainBaseOf(program, heir)) ?? call.expression);
       const type = isForeign(resolved) ? typeNamed(summaryOfExport(resolved)?.returns) : undefined;
       if (!type?.keyOptions || type.advice === undefined || !keyTypesOf(analysis, call).some(isData)) return [];
+      // The flow has no model of a subclass's options.
+      if (heir) return call.arguments?.length === 1 ? { call, advice: type.advice } : [];
       const collections = flow.pointsTo(flow.expr(call)).flatMap(({ value }) => analysis.collectionsOf(value, flow));
       const isSettled = collections.some(
         (each) =>
@@ -55,6 +60,12 @@ export function unkeyedLoadersIn(analysis: Analysis, file: ts.SourceFile): Libra
       );
       return isSettled ? [] : { call, advice: type.advice };
     });
+}
+
+/** The library's class that a class extends with no constructor of its own. */
+function plainBaseOf({ classes }: ProgramIndex, type: Scope): ts.Expression | undefined {
+  const isPlain = classes.lineageOf(type).every((each) => ts.isClassLike(each) && !constructorOf(each));
+  return isPlain ? classes.foreignBaseOf(type) : undefined;
 }
 
 function keyTypesOf({ program }: Analysis, call: ts.NewExpression): DeclaredType[] {
@@ -66,7 +77,9 @@ function keyTypesOf({ program }: Analysis, call: ts.NewExpression): DeclaredType
       ? parent.type
       : undefined;
   return [
-    declaredTypeOf(program, call, [ELEMENT, '0']),
+    call.typeArguments?.[0]
+      ? typeWrittenAs(program, call.typeArguments[0])
+      : declaredTypeOf(program, call, [ELEMENT, '0']),
     ...(keys ? [declaredTypeOf(program, keys, [ELEMENT])] : []),
     ...(annotation ? [typeAt(program, typeWrittenAs(program, annotation), [ELEMENT, '0'])] : []),
   ];
@@ -76,8 +89,9 @@ function keyTypesOf({ program }: Analysis, call: ts.NewExpression): DeclaredType
 function isData(type: DeclaredType): boolean {
   const isWrittenOut = (each: DeclaredType): boolean =>
     each.kind === 'object' && each.declarations.every(ts.isTypeLiteralNode);
-  return isAlways(
-    type,
-    (each) => each.kind === 'value' || (each.kind === 'library' && each.name === 'Array') || isWrittenOut(each),
+  // An id that may be a string or an ObjectId is, from a document, an ObjectId.
+  return (
+    alternativesOf(type).some(({ kind }) => kind === 'value') ||
+    isAlways(type, (each) => (each.kind === 'library' && each.name === 'Array') || isWrittenOut(each))
   );
 }

@@ -15,6 +15,7 @@ import {
 } from '../../models/ports.js';
 import { isSamePlace, placeNamedBy } from '../../pointsto/access-paths.js';
 import { argumentsAt, fieldOfBinding } from '../../pointsto/bindings.js';
+import { declaredClassesOf } from '../../pointsto/by-type.js';
 import type { Context, Expr } from '../../pointsto/contexts.js';
 import type { Flow } from '../../pointsto/flow.js';
 import type { Result } from '../../pointsto/values.js';
@@ -56,6 +57,8 @@ export interface Step extends Operand {
   readonly route: readonly Context[];
   /** The values are only given to unseen code, which may hand them back. */
   readonly isAside: boolean;
+  /** The last field of a project's class that was read on the way, to go on from if its object is lost. */
+  readonly field?: { readonly owner: ts.Node; readonly name: string; readonly path: Path } | undefined;
 }
 
 /** Follows values backwards to their sources, through variables, fields, callbacks, calls and library models. */
@@ -92,6 +95,11 @@ export class Tracer {
   }
 
   private end(kind: Source['kind'], step: Step): void {
+    if (kind === 'shared' && step.field && this.steps.length < MOST_STEPS) {
+      const { owner, name, path } = step.field;
+      this.field({ ...step, path, field: undefined }, owner, name);
+      return;
+    }
     this.stations.push(step);
     if (!step.isAside) this.sources.push({ ...step, kind });
   }
@@ -154,7 +162,11 @@ export class Tracer {
     } else if (field !== undefined && (isThis(unwrap(access.expression)) || owner[0]?.kind === 'class')) {
       const type = owner[0]?.kind === 'class' ? owner[0].declaration : program.classes.ownerOfThis(access);
       this.field(step, type, field);
-    } else this.follow(step, access.expression, [field ?? ELEMENT, ...step.path]);
+    } else {
+      const [type, another] = declaredClassesOf(program, access.expression) ?? [];
+      const read = type && !another && field !== undefined ? { owner: type, name: field, path: step.path } : undefined;
+      this.follow({ ...step, field: step.field ?? read }, access.expression, [field ?? ELEMENT, ...step.path]);
+    }
   }
 
   /** A field of `this` or of a class has what the class's own file puts there. */

@@ -6,8 +6,8 @@
  *     delete users[nick];   // a Deviation: the step `toLowerCase` is omitted
  */
 import ts from 'typescript';
-import { normalisesItsKeys } from '../../../models/stores.js';
 import { qualifiedName } from '../../../models/names.js';
+import { normalisesItsKeys } from '../../../models/stores.js';
 import type { Flow } from '../../../pointsto/flow.js';
 import { unwrap } from '../../../syntax/nodes.js';
 import type { ProgramIndex } from '../../../syntax/program-index.js';
@@ -19,6 +19,7 @@ import type { Deviation } from './deviation.js';
 import { formedKeysOf } from './formed-keys.js';
 import { omissionsIn } from './omissions.js';
 import { recordsIn } from './records.js';
+import { repeatsIn } from './repeats.js';
 import { narrowedKeyOf, restoredKeysIn, typeClashesIn } from './types.js';
 
 export type { Deviation } from './deviation.js';
@@ -75,7 +76,7 @@ function deviationsOf(flow: Flow, container: Container, analysis: Analysis): Dev
   );
   const ofTypes = tellsTypesApart ? [...restoredKeysIn(flow, keys), ...typeClashesIn(program, keys)] : [];
   const own = new Set(container.operations.map(({ key }) => key));
-  const found = [...recordsIn(flow, keys), ...ofTypes, ...omissions].filter(
+  const found = [...repeatsIn(program, keys), ...recordsIn(flow, keys), ...ofTypes, ...omissions].filter(
     ({ key }) => own.has(key.node) || !key.container,
   );
   return found.length > 0 && hasMismatch(analysis, container) ? [] : found;

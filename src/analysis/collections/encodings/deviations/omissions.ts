@@ -2,7 +2,14 @@ import ts from 'typescript';
 import type { Level } from '../../../evidence.js';
 import { MONGO } from '../../../models/databases.js';
 import type { Flow } from '../../../pointsto/flow.js';
-import { type Derivation, type Link, type Step, stepsOf } from '../../../symbolic/strings/index.js';
+import {
+  type Derivation,
+  isParameter,
+  type Link,
+  sourceOf,
+  type Step,
+  stepsOf,
+} from '../../../symbolic/strings/index.js';
 import { isTyped, scopeOf, unwrap } from '../../../syntax/nodes.js';
 import { alternativesOf, declaredTypeOf, isPrimitive } from '../../../types/index.js';
 import { usesMongo } from '../../databases.js';
@@ -25,6 +32,9 @@ type Beliefs = readonly [Belief, ...Belief[]];
 
 /** The normalisers that bring a text into a normal form. The others derive new data, as rounding does. */
 const FORMS = /^(?:case|unicode|replace|escape|trim|pad)$/;
+
+/** So many keys that agree are a rule, and no coincidence. */
+const FEWEST_VOTES = 3;
 
 /** The keys that leave out a step which others take: a normaliser, a prefix, a key builder or a conversion. */
 export function omissionsIn(flow: Flow, keys: Keys): Deviation[] {
@@ -106,7 +116,10 @@ class Poll {
     if (this.step.kind === 'normaliser') {
       const stored = new Set(rawWrites.flatMap(({ derivations }) => derivations.map(literalOf)));
       const strays = isReadWithStep ? rawWrites.flatMap((write) => this.judge(write)) : [];
-      if (stored.has(undefined) || (!isWrittenWithStep && stored.size > 0)) return strays;
+      // A raw write may be there for the raw reads, unless most of the container's keys show that both are slips.
+      const isRawLegitimate = stored.has(undefined) && !(isWrittenWithStep && isReadWithStep && this.isMajority());
+      if (isRawLegitimate || (!isWrittenWithStep && stored.size > 0)) return strays;
+      stored.delete(undefined);
       const unmatched = rawReads.filter(({ derivations }) => !derivations.some((each) => stored.has(literalOf(each))));
       return [...strays, ...unmatched.flatMap((read) => this.judge(read))];
     }
@@ -177,7 +190,7 @@ class Poll {
       case 'constant':
         return family === 'case' && !key.container ? 'probable' : undefined;
       case 'none':
-        return 'possible';
+        return family === 'case' && this.isAgainstRule(key) ? 'probable' : 'possible';
       case 'origin':
       case 'input': {
         // Text is often trimmed just in case, and a store may hold keys of other layouts.
@@ -187,6 +200,15 @@ class Poll {
         return mayBeNeedless || isAmongReads || !this.isCommon() ? 'possible' : 'probable';
       }
     }
+  }
+
+  /** No raw key can meet the other side, all of which has the step, or it goes against most keys of both sides. */
+  private isAgainstRule(key: FormedKey): boolean {
+    const { reads } = this.keys;
+    const others = (key.kind === 'write' ? reads : this.writes).filter((each) => this.stances.get(each) !== 'conforms');
+    if (others.length === 0 || this.those(others, 'has').length < others.length) return false;
+    const isPassedIn = key.derivations.some((each) => isParameter(this.flow.program, sourceOf(each)));
+    return isPassedIn || this.isMajority();
   }
 
   /** `String(id)` is often a precaution, and in TypeScript the compiler has mostly checked that both keys are strings. */
@@ -207,6 +229,11 @@ class Poll {
     const writes = all.filter(({ kind }) => kind === 'write');
     const isOnEveryWrite = writes.length > 0 && this.those(writes, 'has').length === writes.length;
     return isOnEveryWrite || this.those(all, 'lacks').length <= 2 * this.those(all, 'has').length;
+  }
+
+  private isMajority(): boolean {
+    const all = [...this.stances.keys()];
+    return this.those(all, 'has').length >= Math.max(FEWEST_VOTES, this.those(all, 'lacks').length);
   }
 
   /** `String(name)` does nothing to a string, and a number has no case. */

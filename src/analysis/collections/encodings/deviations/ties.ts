@@ -103,6 +103,8 @@ function tiesInCallers(
     const passed = deriverOf(program).derive(context.expr(node));
     const stances = passed.map((each) => stanceOf(program, container, each, ofPart));
     if (stances.includes('has')) return [undefined];
+    // A literal that happens to be in form says nothing of what the other callers pass.
+    if (passed.every((each, index) => stances[index] === 'conforms' && literalOf(each) !== undefined)) return [];
     const raw = passed.filter((_, index) => stances[index] === 'lacks');
     const tied = strongestTie(raw.map((each) => directTie(program, each, beliefs)));
     if (tied?.tie === 'none' && raw.some((each) => isParameter(program, sourceOf(each)))) return 'mixed';
@@ -111,7 +113,8 @@ function tiesInCallers(
   }
 
   // A chain of callers that is too long to follow says nothing. One that ends shows an input.
-  return refineUntil(own, callersOf, inCaller, (context) => [callersOf(context) ? direct : fromOutside(context)]);
+  const ties = refineUntil(own, callersOf, inCaller, (context) => [callersOf(context) ? direct : fromOutside(context)]);
+  return ties.length === 0 && !knownRefinementsOf(flow, own).isComplete ? [fromOutside(own)] : ties;
 }
 
 function strongestTie(all: readonly (Tied | undefined)[]): Tied | undefined {
@@ -168,9 +171,10 @@ function isShownInForm(flow: Flow, source: Link | undefined, beliefs: readonly [
   const placeholders = variants.flatMap(placeholdersOf);
   return (
     placeholders.some(({ normalisers }) => normalisers.some((each) => each.family === family)) ||
-    placeholders.every(
-      ({ isClosed, samples }) => isClosed && samples.every(({ value }) => String(apply(value)) === String(value)),
-    )
+    (placeholders.length > 0 &&
+      placeholders.every(
+        ({ isClosed, samples }) => isClosed && samples.every(({ value }) => String(apply(value)) === String(value)),
+      ))
   );
 }
 

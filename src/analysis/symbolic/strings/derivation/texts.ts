@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { operationNamed } from '../../../models/operations.js';
 import type { Expr } from '../../../pointsto/contexts.js';
 import { unwrap } from '../../../syntax/nodes.js';
-import { originalOf } from '../sources.js';
+import { originalOf, variableOf } from '../sources.js';
 import { operationNameOf } from './calls.js';
 import type { Deriver } from './deriver.js';
 import { COARSENING, type Derivation, linked, PART, type Step } from './links.js';
@@ -22,11 +22,21 @@ export function deriveText(deriver: Deriver, expr: Expr): Derivation[] {
   }
   if (!ts.isBinaryExpression(node)) return [[{ expr }]];
   const operands = operandsOfSum(node).map((operand) => context.expr(operand));
-  const isText = operands.length > 1 && operands.some((operand) => fixedTextOf(deriver, operand) !== undefined);
-  if (isText) return deriveJoined(deriver, expr, operands);
+  const isJoin = operands.length > 1 && operands.some((operand) => isText(deriver, operand));
+  if (isJoin) return deriveJoined(deriver, expr, operands);
   // `Math.round(x * 10) / 10`.
   const left = ts.isCallExpression(node.left) ? operationNameOf(deriver.program, node.left.expression) : '';
   return linked(expr, operationNamed(left).effect === 'round' ? COARSENING : PART, []);
+}
+
+/** A fixed text, or a setting that starts as one, such as a prefix that a user may change. */
+function isText(deriver: Deriver, expr: Expr): boolean {
+  const declaration = variableOf(deriver.program, expr.node)?.declaration;
+  const initial = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
+  return (
+    fixedTextOf(deriver, expr) !== undefined ||
+    (initial !== undefined && ts.isStringLiteral(initial) && initial.text !== '')
+  );
 }
 
 function operandsOfSum(sum: ts.Node): ts.Node[] {
