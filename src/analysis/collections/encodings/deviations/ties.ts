@@ -104,7 +104,9 @@ function tiesInCallers(
     const stances = passed.map((each) => stanceOf(program, container, each, ofPart));
     if (stances.includes('has')) return [undefined];
     // A literal that happens to be in form says nothing of what the other callers pass.
-    if (passed.every((each, index) => stances[index] === 'conforms' && literalOf(each) !== undefined)) return [];
+    const isInForm = (each: Derivation, index: number) =>
+      stances[index] === 'conforms' && literalOf(each) !== undefined;
+    if (!isOnValue && ofPart.step.kind === 'normaliser' && passed.every(isInForm)) return [];
     const raw = passed.filter((_, index) => stances[index] === 'lacks');
     const tied = strongestTie(raw.map((each) => directTie(program, each, beliefs)));
     if (tied?.tie === 'none' && raw.some((each) => isParameter(program, sourceOf(each)))) return 'mixed';
