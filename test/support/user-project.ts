@@ -127,7 +127,7 @@ export class UserProject {
 
 let tarball: Buffer | undefined;
 
-function packedLinter(): Buffer {
+export function packedLinter(): Buffer {
   if (tarball) return tarball;
   const folder = new UserProject();
   const name = folder.must('npm', ['pack', '--ignore-scripts', '--silent', checkout]).trim();
@@ -135,9 +135,10 @@ function packedLinter(): Buffer {
 }
 
 /** The first fenced block of a language in a page of the docs, so that what is tested is what users copy. */
-export function docsBlock(page: string, language: string): string {
+export function docsBlock(page: string, language: string, containing = ''): string {
   const text = fs.readFileSync(path.join(checkout, 'docs', page), 'utf8');
-  const block = new RegExp(`^ *\`\`\`${language}\\n([^]*?)^ *\`\`\``, 'm').exec(text)?.[1];
+  const blocks = text.matchAll(new RegExp(`^ *\`\`\`${language}\\n([^]*?)^ *\`\`\``, 'gm'));
+  const block = Array.from(blocks, ([, code]) => code).find((code) => code?.includes(containing));
   if (block === undefined) throw new Error(`docs/${page} has no ${language} block`);
   return block;
 }

@@ -1,6 +1,7 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { packageRoot } from '../../project/installation.js';
+import { packageName, packageRoot } from '../../project/installation.js';
 import { contains } from '../../project/paths.js';
 import { relativePath } from '../formats/paths.js';
 import { askGit } from '../git.js';
@@ -34,7 +35,7 @@ export function planHook(project: Project): Step {
 
   // Git starts hooks at the top of the working tree.
   const folder = relativePath(top, project.root);
-  const command = `${commandFrom(project.root, project)} --staged`;
+  const command = `${commandOf(project)} --staged`;
   const line = folder ? `(cd ${quote(`./${folder}`)} && ${command})` : command;
 
   // A hook that was written for another package of the repository enters that one, and misses this one.
@@ -49,7 +50,7 @@ export function planHook(project: Project): Step {
   const framework = path.join(top, '.pre-commit-config.yaml');
   if (fs.existsSync(framework)) {
     const text = `To lint what you commit, add this under "repos" in ${nameOf(framework)}:`;
-    return { kind: 'advice', text, lines: frameworkEntry(commandFrom(top, project)) };
+    return { kind: 'advice', text, lines: frameworkEntry(folder, commandOf(project)) };
   }
 
   // A hooks folder outside the repository serves other repositories too.
@@ -66,25 +67,45 @@ export function planHook(project: Project): Step {
   });
 }
 
-/** Never npx, which looks in a registry for a command that is not installed. */
-function commandFrom(folder: string, project: Project): string {
+/** As typed in the project's folder. Never npx, which looks in a registry for a command that is not installed. */
+function commandOf(project: Project): string {
   const local = findNearest(project, [`node_modules/.bin/${bin}`]);
-  if (local) return quote(relativePath(folder, local));
-  if (findNearest(project, ['.pnp.cjs'])) return `yarn ${bin}`;
+  if (local) return quote(relativePath(project.root, local));
+
+  // Under Plug'n'Play a workspace has only the commands of its own dependencies, unless it asks for those of the top.
+  const runtime = findNearest(project, ['.pnp.cjs']);
+  const dependsOnLinter = (folder: string): boolean => mentions(path.join(folder, 'package.json'), `"${packageName}"`);
+  if (runtime && dependsOnLinter(project.root)) return `yarn ${bin}`;
+  if (runtime && dependsOnLinter(path.dirname(runtime))) return `yarn run --top-level ${bin}`;
   return `node ${quote(path.join(packageRoot, 'dist', 'cli.js'))}`;
 }
 
-function frameworkEntry(command: string): string[] {
+/** pre-commit starts a hook at the top and names files from there, so for a subfolder both have to be changed. */
+function frameworkEntry(folder: string, command: string): string[] {
+  const entry = folder ? `bash -c ${quote(`cd "./$0" && exec ${command} "\${@#"$0"/}"`)} ${quote(folder)}` : command;
+  const under = folder && `^${folder.replace(/[^\p{L}\p{N}/_-]/gu, '\\$&')}/.*`;
   return [
     '- repo: local',
     '  hooks:',
     `    - id: ${bin}`,
     `      name: ${bin}`,
-    `      entry: ${/['#:]/.test(command) ? JSON.stringify(command) : command}`,
-    '      language: system',
-    '      files: \\.[cm]?[jt]sx?$',
+    ...yamlField('entry', entry),
+    `      language: ${unmanagedLanguage()}`,
+    ...yamlField('files', `${under}\\.([cm]?[jt]sx?|vue|svelte|astro)$`),
     '      require_serial: true',
   ];
+}
+
+/** In a block, no character needs an escape. */
+function yamlField(key: string, value: string): string[] {
+  return /['#:]/.test(value) ? [`      ${key}: |-`, `        ${value}`] : [`      ${key}: ${value}`];
+}
+
+/** pre-commit 4.4 renamed `system`, which it is going to drop. Older versions know only that name. */
+function unmanagedLanguage(): 'unsupported' | 'system' {
+  const answer = spawnSync('pre-commit', ['--version'], { encoding: 'utf8' });
+  const isOld = answer.status === 0 && /^pre-commit (?:[0-3]\.|4\.[0-3]\.)/.test(answer.stdout);
+  return isOld ? 'system' : 'unsupported';
 }
 
 function quote(word: string): string {
