@@ -7,7 +7,7 @@ const ANALYSIS = 'checks heuristics collections symbolic effects pointsto cfg ty
 
 /** From the top down. A layer may import itself and those below it. */
 const LAYERS = [
-  ...['src/cli', 'src/server', 'src/engine', 'src/plugin', 'src/project', 'rules', 'src/fix'],
+  ...['src/vscode', 'src/cli', 'src/server', 'src/engine', 'src/plugin', 'src/project', 'rules', 'src/fix'],
   ...ANALYSIS.split(' ').map((folder) => `src/analysis/${folder}`),
   'src/base',
 ];
