@@ -4,10 +4,13 @@ import type { Hash } from './instance.js';
 import type { Fields } from './kind.js';
 import { trust } from './lookup.js';
 import { fieldSeed, mix, numberWord } from './mix.js';
+import { type Search, search, SEARCH_SOURCE } from './search.js';
 import { structural } from './structural.js';
 
 /** A property of a struct or a position of a tuple, and the instance for what it holds. */
 export type Field = readonly [key: PropertyKey, instance: Hash<unknown>];
+
+type Compiled = Hash<Fields> & { readonly search: Search };
 
 /**
  * Whether `value` is a primitive that has none of the named fields. Untyped code can mix such keys with objects, and they
@@ -48,7 +51,7 @@ function interpret(fields: readonly Field[]): Hash<Fields> {
 }
 
 /** The same instance as `general`, hash for hash, as code of its own. */
-function compileFields(fields: readonly Field[], general: Hash<Fields>): Hash<Fields> | undefined {
+function compileFields(fields: readonly Field[], general: Hash<Fields>): Compiled | undefined {
   const bindings = unroll(
     fields,
     'const [key#, instance#] = fields[#], seed# = fieldSeed(#), builtIn# = isBuiltIn(instance#);',
@@ -57,29 +60,32 @@ function compileFields(fields: readonly Field[], general: Hash<Fields>): Hash<Fi
     fields,
     'x = a[key#]; y = b[key#]; if ((x !== y || !builtIn#) && !instance#.equals(x, y)) return false;',
   );
+  // The test for an integer is written out, so that the engine learns each field's type on its own.
   const terms = unroll(
     fields,
     `x = value[key#];
-    x = builtIn# && typeof x !== 'object' ? identityWord(x) : numberWord(instance#.hash(x));
+    if (!builtIn# || typeof x !== 'number' || (x | 0) !== x) {
+      x = builtIn# && typeof x !== 'object' ? identityWord(x) : numberWord(instance#.hash(x));
+    }
     sum = (sum + mix(seed#, x)) | 0;`,
   );
   return compile(
-    { fields, general, fieldSeed, isBuiltIn, mix, numberWord, identityWord },
+    { fields, general, fieldSeed, isBuiltIn, mix, numberWord, identityWord, search },
     `${bindings}
+    const isObject = (value) => typeof value === 'object' && value !== null;
+    const sameFields = (a, b) => { let x, y; ${comparisons} return true; };
+    const confirm = (a, b) => isObject(a) && sameFields(a, b);
+    const quick = (value) => { if (!isObject(value)) return -1; let x, sum = 0; ${terms} return sum >>> 2; };
     return {
-      equals(a, b) {
-        if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return general.equals(a, b);
-        let x, y; ${comparisons} return true;
-      },
-      hash(value) {
-        if (typeof value !== 'object' || value === null) return general.hash(value);
-        let x, sum = 0; ${terms} return sum >>> 2;
-      },
+      equals: (a, b) => (isObject(a) && isObject(b) ? sameFields(a, b) : general.equals(a, b)),
+      hash: (value) => (isObject(value) ? quick(value) : general.hash(value)),
+      ${SEARCH_SOURCE}
     };`,
-  ) as Hash<Fields> | undefined;
+  ) as Compiled | undefined;
 }
 
 export function hashOfFields(fields: readonly Field[]): Hash<Fields> {
   const general = interpret(fields);
-  return trust(compileFields(fields, general) ?? general);
+  const compiled = compileFields(fields, general);
+  return trust(compiled ?? general, compiled?.search);
 }

@@ -2,6 +2,7 @@ import { identity, isObject, withoutNegativeZero } from './identity.js';
 import { type Hash, requireInstance } from './instance.js';
 import { kindOf } from './kind.js';
 import { spread } from './mix.js';
+import { type Search, search } from './search.js';
 import { structural } from './structural.js';
 import { equalObjects, structuralEquals } from './structural-equals.js';
 import { hashObject } from './structural-hash.js';
@@ -16,11 +17,12 @@ export interface Lookup<K> {
   readonly hash: (key: K) => number;
   /** Compares two keys that both have the given hash. */
   readonly equals: (stored: K, key: K, hash: number) => boolean;
+  readonly search: Search;
 }
 
 // The top bits of a structural hash tell the commonest kinds, so keys with one hash need not be classified again.
 export const RECORD = 1 << 29;
-const ARRAY = 1 << 28;
+export const ARRAY = 1 << 28;
 
 export const structuralLookup: Lookup<unknown> = {
   instance: structural,
@@ -35,13 +37,15 @@ export const structuralLookup: Lookup<unknown> = {
     if (hash < ARRAY) return structuralEquals(stored, key);
     return stored === key || equalObjects(stored as object, key as object, hash < RECORD ? 'Array' : 'record');
   },
+  search,
 };
 
-const lookups = /* @__PURE__ */ new WeakMap<Hash<never>, Lookup<never>>();
+const lookups = /* @__PURE__ */ new WeakMap<object, unknown>();
 
 /** Lets collections call an instance directly. Its hashes must already be what `Lookup` promises. */
-export function trust<K>(instance: Hash<K>): Hash<K> {
-  lookups.set(instance, { instance, hash: instance.hash, equals: instance.equals });
+export function trust<K>({ equals, hash }: Hash<K>, itsSearch: Search = search): Hash<K> {
+  const instance = { equals, hash };
+  lookups.set(instance, { instance, hash, equals, search: itsSearch });
   return instance;
 }
 
@@ -50,6 +54,7 @@ function adapt<K>(instance: Hash<K>): Lookup<K> {
     instance,
     hash: instance === identity ? () => NATIVE : (key) => spread(instance.hash(withoutNegativeZero(key))),
     equals: (stored, key) => instance.equals(stored, withoutNegativeZero(key)),
+    search,
   };
 }
 

@@ -1,7 +1,7 @@
 import { withoutNegativeZero } from '../hash/identity.js';
 import { chooseLookup } from '../hash/inherit.js';
 import type { Hash } from '../hash/instance.js';
-import { NATIVE } from '../hash/lookup.js';
+import { UNINDEXED } from '../hash/search.js';
 import { KeyIndex } from './key-index.js';
 
 /**
@@ -18,13 +18,13 @@ export function hashDistinct<A>(items: Iterable<A>, instance?: Hash<NoInfer<A>>)
   const distinct: A[] = [];
   for (const item of items) {
     const key = withoutNegativeZero(item);
-    const hash = index.lookup.hash(key);
-    if (hash === NATIVE) {
+    const found = index.search(key);
+    if (found === UNINDEXED) {
       if (natives.size === natives.add(key).size) continue;
     } else {
-      if (index.find(key, hash)) continue;
+      if (found > 0) continue;
       index.expect(key);
-      index.append(key, hash);
+      index.append(key, ~found);
     }
     distinct.push(item);
   }

@@ -2,7 +2,8 @@ import { readEntries, unzip } from '../entries.js';
 import { withoutNegativeZero } from '../hash/identity.js';
 import { chooseLookup } from '../hash/inherit.js';
 import { type Hash, requireFunction } from '../hash/instance.js';
-import { type Lookup, NATIVE, structuralLookup } from '../hash/lookup.js';
+import { type Lookup, structuralLookup } from '../hash/lookup.js';
+import { UNINDEXED } from '../hash/search.js';
 import { bind, boundInstance, type BoundConstructors } from './bind.js';
 import type { HashMap as Api, HashMapConstructor } from './hash-map-api.js';
 import { HashSet } from './hash-set.js';
@@ -70,40 +71,40 @@ export const HashMap = class HashMap<K, V> extends Map<K, V> {
   }
 
   override has(key: K): boolean {
-    const index = this.#index;
-    if (!index) return super.has(key);
-    const hash = index.lookup.hash(key);
-    return hash === NATIVE ? super.has(key) : index.find(key, hash) > 0;
+    const found = this.#index?.search(key) ?? UNINDEXED;
+    return found === UNINDEXED ? super.has(key) : found > 0;
   }
 
   override get(key: K): V | undefined {
     const index = this.#index;
-    if (!index) return super.get(key);
-    const hash = index.lookup.hash(key);
-    if (hash === NATIVE) return super.get(key);
-    const position = index.find(key, hash);
-    return position ? super.get(index.keyAt(position)) : undefined;
+    if (index === undefined) return super.get(key);
+    const found = index.search(key);
+    return found < 0 ? undefined : super.get(found === UNINDEXED ? key : index.keyAt(found));
   }
 
   override set(key: K, value: V): this {
     key = withoutNegativeZero(key);
-    this.#store(key, (this.#index?.lookup ?? this.#lookup).hash(key), value);
+    this.#store(key, this.#index?.search(key) ?? ~this.#lookup.hash(key), value);
     return this;
   }
 
-  #store(key: K, hash: number, value: V): unknown {
-    if (hash === NATIVE) return mapSet.call(this, key, value);
+  /** `found` is what a search for the key gave. */
+  #store(key: K, found: number, value: V): void {
+    if (found === UNINDEXED) {
+      mapSet.call(this, key, value);
+      return;
+    }
 
     const index = (this.#index ??= new KeyIndex(this.#lookup));
-    const position = index.find(key, hash);
-    if (position) return mapSet.call(this, index.keyAt(position), value);
-
+    if (found > 0) {
+      mapSet.call(this, index.keyAt(found), value);
+      return;
+    }
     index.expect(key);
     const size = mapSize.call(this);
     mapSet.call(this, key, value);
     if (mapSize.call(this) === size) index.evict(key);
-    index.append(key, hash);
-    return this;
+    index.append(key, ~found);
   }
 
   getOrInsert(key: K, value: V): V {
@@ -118,29 +119,23 @@ export const HashMap = class HashMap<K, V> extends Map<K, V> {
       return (proxy.has(key) ? proxy : proxy.set(key, compute(key))).get(key) as V;
     }
 
-    const hash = (this.#index?.lookup ?? this.#lookup).hash(key);
-    if (hash === NATIVE) {
-      if (super.has(key)) return super.get(key) as V;
-    } else if (this.#index) {
-      const position = this.#index.find(key, hash);
-      if (position) return super.get(this.#index.keyAt(position)) as V;
-    }
-    // `compute` may change the map, as a memoised recursion does, so storing looks the key up again.
+    const found = this.#index?.search(key) ?? ~this.#lookup.hash(key);
+    if (found > 0) return super.get(this.#index?.keyAt(found) as K) as V;
+    if (found === UNINDEXED && super.has(key)) return super.get(key) as V;
+
+    // `compute` may change the map, as a memoised recursion does, so the key is looked for again, by the hash it had.
     const value = compute(key);
-    this.#store(key, hash, value);
+    this.#store(key, (found < 0 && this.#index?.find(key, ~found)) || found, value);
     return value;
   }
 
   override delete(key: K): boolean {
     const index = this.#index;
-    if (!index) return super.delete(key);
-    const hash = index.lookup.hash(key);
-    if (hash === NATIVE) return super.delete(key);
-
-    const position = index.find(key, hash);
-    if (position) return super.delete(index.removeAt(position));
+    if (index === undefined) return super.delete(key);
+    const found = index.search(key);
+    if (found > 0) return super.delete(index.removeAt(found));
     if (!super.delete(key)) return false;
-    index.evict(key);
+    if (found !== UNINDEXED) index.evict(key);
     return true;
   }
 

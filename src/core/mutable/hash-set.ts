@@ -1,7 +1,8 @@
 import { withoutNegativeZero } from '../hash/identity.js';
 import { chooseLookup } from '../hash/inherit.js';
 import { type Hash, requireFunction } from '../hash/instance.js';
-import { type Lookup, NATIVE, structuralLookup } from '../hash/lookup.js';
+import { type Lookup, structuralLookup } from '../hash/lookup.js';
+import { UNINDEXED } from '../hash/search.js';
 import type { SetLike } from '../set-like.js';
 import { bind, boundInstance, type BoundConstructors } from './bind.js';
 import type { HashSet as Api, HashSetConstructor } from './hash-set-api.js';
@@ -65,19 +66,15 @@ export const HashSet = class HashSet<T> extends Set<T> {
   }
 
   override has(value: T): boolean {
-    const index = this.#index;
-    if (!index) return super.has(value);
-    const hash = index.lookup.hash(value);
-    return hash === NATIVE ? super.has(value) : index.find(value, hash) > 0;
+    const found = this.#index?.search(value) ?? UNINDEXED;
+    return found === UNINDEXED ? super.has(value) : found > 0;
   }
 
   get(value: T): T | undefined {
     value = withoutNegativeZero(value);
-    const index = this.#index;
-    const hash = index ? index.lookup.hash(value) : NATIVE;
-    if (!index || hash === NATIVE) return super.has(value) ? value : undefined;
-    const position = index.find(value, hash);
-    return position ? index.keyAt(position) : undefined;
+    const found = this.#index?.search(value) ?? UNINDEXED;
+    if (found > 0) return this.#index?.keyAt(found);
+    return found === UNINDEXED && super.has(value) ? value : undefined;
   }
 
   override add(value: T): this {
@@ -93,34 +90,29 @@ export const HashSet = class HashSet<T> extends Set<T> {
 
   #insert(value: T): T {
     value = withoutNegativeZero(value);
-    const hash = (this.#index?.lookup ?? this.#lookup).hash(value);
-    if (hash === NATIVE) {
+    const found = this.#index?.search(value) ?? ~this.#lookup.hash(value);
+    if (found === UNINDEXED) {
       setAdd.call(this, value);
       return value;
     }
 
     const index = (this.#index ??= new KeyIndex(this.#lookup));
-    const position = index.find(value, hash);
-    if (position) return index.keyAt(position);
-
+    if (found > 0) return index.keyAt(found);
     index.expect(value);
     const size = setSize.call(this);
     setAdd.call(this, value);
     if (setSize.call(this) === size) index.evict(value);
-    index.append(value, hash);
+    index.append(value, ~found);
     return value;
   }
 
   override delete(value: T): boolean {
     const index = this.#index;
-    if (!index) return super.delete(value);
-    const hash = index.lookup.hash(value);
-    if (hash === NATIVE) return super.delete(value);
-
-    const position = index.find(value, hash);
-    if (position) return super.delete(index.removeAt(position));
+    if (index === undefined) return super.delete(value);
+    const found = index.search(value);
+    if (found > 0) return super.delete(index.removeAt(found));
     if (!super.delete(value)) return false;
-    index.evict(value);
+    if (found !== UNINDEXED) index.evict(value);
     return true;
   }
 

@@ -265,6 +265,55 @@ describe('Hash.structural', () => {
   });
 });
 
+describe('a set that has specialised the default instance', () => {
+  const field = fc.constantFrom<unknown>(0, -0, 1, 0.5, NaN, 2 ** 40, 'a', '', null, undefined, true, 1n);
+  const pair = fc.tuple(field, field);
+  const foreignPair = runInNewContext('(x, y) => [x, y]') as (x: unknown, y: unknown) => unknown;
+  const forms: ((x: unknown, y: unknown) => unknown)[] = [
+    (x, y) => ({ x, y }),
+    (x, y) => ({ y, x }),
+    (x, y) => bare({ x, y }),
+    (x, y) => ({ x, y, z: undefined }),
+    (x, y) => hidden({ y, z: x }, 'x'),
+    (x, y) => ({ x: [x], y }),
+    (x, y) => [x, y],
+    (x, y) => [x, y, undefined],
+    (x, y) => ({ 0: x, 1: y, length: 2 }),
+    (x, y) => foreignPair(x, y),
+    (x, y) => Object.assign(Path.of(), [x, y]),
+    (x) => x,
+  ];
+  const keys = fc.array(fc.tuple(fc.constantFrom(...forms), pair), { maxLength: 60, size: 'max' });
+
+  it.each([
+    ['records', (n: number) => ({ x: n, y: 'filler' })],
+    ['arrays', (n: number) => [n, 'filler']],
+  ])('for %s still agrees with it on keys of every form, at every size', (_, filler) => {
+    // The first run compiles the shape, and the later ones adopt it with their first key.
+    expect(new HashSet(count(100).map(filler)).size).toBe(100);
+    forAll(fc.tuple(fc.constantFrom(1, 20, 100), keys), ([size, recipes]) => {
+      const list: unknown[] = count(size).map(filler);
+      const set = new HashSet(list);
+      for (const [make, [x, y]] of recipes) {
+        const key = make(x, y);
+        const isKnown = list.some((other) => equals(other, key));
+        expect(set.has(key)).toBe(isKnown);
+        if (!isKnown) list.push(key);
+        expect(set.add(key).size).toBe(list.length);
+      }
+    });
+  });
+
+  it('does not find a stored key by its old value once the key has grown', () => {
+    const [record, array] = [{ x: -1, y: 0 }, [-1, 0]];
+    const records = new HashSet<unknown>(count(100).map((x) => ({ x, y: 0 }))).add(record);
+    const arrays = new HashSet(count(100).map((x) => [x, 0])).add(array);
+    Object.assign(record, { z: 0 });
+    array.push(0);
+    expect([records.has({ x: -1, y: 0 }), arrays.has([-1, 0])]).toEqual([false, false]);
+  });
+});
+
 describe('the spread of hashes', () => {
   const bits = (n: number): boolean[] => count(14).map((bit) => Boolean((n >> bit) & 1));
 

@@ -18,8 +18,8 @@ async function bundle(names: string): Promise<string> {
 }
 
 describe('a bundle', () => {
-  it('of HashSet alone is at most 6.5 kB gzipped', async () => {
-    expect(gzipSync(await bundle('HashSet')).length).toBeLessThanOrEqual(6500);
+  it('of HashSet alone is at most 7 kB gzipped', async () => {
+    expect(gzipSync(await bundle('HashSet')).length).toBeLessThanOrEqual(7000);
   });
 
   it('of what a fix imports has no persistent collection and no order', async () => {

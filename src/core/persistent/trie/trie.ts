@@ -18,7 +18,7 @@ export function trieFor<K>(lookup: Lookup<K>, width: Width): Trie {
 
 /** The trie to go on with, for a collection of `size` keys that is about to get `key`. */
 export function expecting(trie: Trie, size: number, key: unknown): Trie {
-  return size === SPECIALISE_AT ? trieFor(specialise(trie.lookup, key), trie.width) : trie;
+  return size === SPECIALISE_AT ? trieFor(specialise(trie.lookup, key, size), trie.width) : trie;
 }
 
 /** Builds a whole trie at once from the entries that `fill` adds. */
