@@ -75,6 +75,16 @@ export const contenders = {
       };
     },
   },
+  // Its table has a prime size, so under this hash the cells of a column lie side by side in memory, and rarely collide.
+  esfxLinear: {
+    label: '@esfx/collections-hashset, linear hash',
+    isControl: true,
+    async load() {
+      const adapterFor = await contenders.esfx.load();
+      const hash = ({ x, y }) => (Math.imul(x, 0x9e3779b1) + y) | 0;
+      return (shape) => adapterFor(shape === shapes.point ? { ...shape, hash } : shape);
+    },
+  },
   thing: {
     label: '@thi.ng/associative',
     short: '@thi.ng',
@@ -111,6 +121,7 @@ export const contenders = {
   },
   // Not a rival, but the least that any subclass of Set can cost: it stores each point, and looks up in a bitmap.
   floor: {
+    label: 'A native `Set` to store in, and a bitmap to look in',
     isControl: true,
     load: () => (shape) =>
       shape === shapes.point

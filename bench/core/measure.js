@@ -3,19 +3,23 @@ import { performance } from 'node:perf_hooks';
 import process from 'node:process';
 import { contenders } from './contenders.js';
 import { shapes } from './shapes.js';
-import { bytesPerEntry, grid, operations, union } from './workloads.js';
+import { bytesPerEntry, grid, operations, soleGrid, union } from './workloads.js';
 
 const job = JSON.parse(process.argv[2]);
 const adapterFor = await contenders[job.contender].load();
 
-/** A real program has several kinds of key, so no library gets to be optimised for just one. */
+/**
+ * A real program has several kinds of key, so no library gets to be optimised for just one. Only for `soleGrid` are the
+ * others never looked up, which lets the engine inline a library's whole lookup, with its hash, into the search.
+ */
 function useEveryShape() {
+  const looksUp = !job.workloads.includes('soleGrid');
   return Object.values(shapes).map((shape) => {
     const { create, add, has, remove, wrap, encode } = adapterFor(shape);
     const keyOf = (index) => (encode ?? wrap ?? Object)(shape.make(index % 300, 20));
     let set = create();
     for (let index = 0; index < 3000; index++) {
-      set = has(set, keyOf(index)) ? remove(set, keyOf(index)) : add(set, keyOf(index));
+      set = looksUp && has(set, keyOf(index)) ? remove(set, keyOf(index)) : add(set, keyOf(index));
     }
     return set;
   });
@@ -38,7 +42,7 @@ for (const name of job.workloads) {
     samples.bytes = [bytesPerEntry(adapter, shape, job.size)];
     continue;
   }
-  const prepare = { operations, grid, union }[name];
+  const prepare = { operations, grid, soleGrid, union }[name];
   // A million keys take too long to spend a round on warming up, so a smaller collection does it.
   const warmUp = prepare(adapter, shape, Math.min(job.size, 100_000));
   repeat(0.15, 1, warmUp);

@@ -6,8 +6,11 @@ export const MAIN_SHAPES = ['point', 'tuple', 'record'];
 export const SCALING_SHAPES = ['point', 'stride', 'fraction', 'prefix'];
 export const SCALING_CONTENDERS = ['struct', 'structural', 'champ', 'template'];
 
-/** The figures that targets rest on are pooled from several processes, spread over the run. */
-const HEADLINE_PASSES = 3;
+export const GRIDS = ['grid', 'soleGrid'];
+export const GRID_CONTENDERS = ['struct', 'structural', 'template', 'esfx', 'esfxLinear', 'floor'];
+
+/** The figures of the grid search are pooled from several processes, spread over the run. */
+const GRID_PASSES = 4;
 
 const TIMING = new Map([
   [4, { seconds: 0.15, rounds: 5 }],
@@ -33,27 +36,29 @@ function tableJob(contender, shape, size) {
   return [job(contender, shape, size, workloads, isScaled ? {} : { rounds: 1 })];
 }
 
-function headlineJobs() {
-  return [
-    ...['struct', 'structural', 'template', 'esfx'].flatMap((contender) => [
-      job(contender, 'point', 1000, ['grid'], { seconds: 0.5 }),
-      job(contender, 'point', 100_000, ['grid'], { seconds: 1.5 }),
+function gridJobs() {
+  return GRIDS.flatMap((workload) =>
+    GRID_CONTENDERS.flatMap((contender) => [
+      job(contender, 'point', 1000, [workload], { seconds: 0.2 }),
+      job(contender, 'point', 100_000, [workload], { seconds: 0.6 }),
     ]),
-    job('floor', 'point', 100_000, ['grid'], { seconds: 1.5 }),
-    ...['champ', 'hamt', 'immutable'].map((contender) => job(contender, 'point', 100_000, ['operations', 'union'])),
-  ];
+  );
 }
 
-export function plan(sizes) {
-  const tables = sizes.flatMap((size) =>
-    MAIN_SHAPES.flatMap((shape) => Object.keys(contenders).flatMap((contender) => tableJob(contender, shape, size))),
-  );
-  const scaling = SCALING_SHAPES.slice(1).flatMap((shape) =>
+function scalingJobs() {
+  return SCALING_SHAPES.slice(1).flatMap((shape) =>
     SCALING_CONTENDERS.filter((contender) => contender !== 'template').flatMap((contender) =>
       [100_000, 1_000_000].map((size) => job(contender, shape, size, ['operations'], size > 100_000 && { rounds: 2 })),
     ),
   );
-  const stages = [tables, scaling];
-  const passes = Array.from({ length: HEADLINE_PASSES }, (_, pass) => [...headlineJobs(), ...(stages[pass] ?? [])]);
+}
+
+export function plan({ parts, sizes, all }) {
+  const tables = (all ? MAIN_SHAPES : ['point']).flatMap((shape) =>
+    SIZES.flatMap((size) => Object.keys(contenders).flatMap((contender) => tableJob(contender, shape, size))),
+  );
+  const stages = parts.includes('operations') ? [tables, all ? scalingJobs() : []] : [];
+  const grids = parts.includes('grid') ? gridJobs() : [];
+  const passes = Array.from({ length: GRID_PASSES }, (_, pass) => [...grids, ...(stages[pass] ?? [])]);
   return passes.flat().filter(({ size }) => sizes.includes(size));
 }

@@ -1,6 +1,6 @@
-// The tables of docs/benchmarks.md, as Markdown.
+// The results as Markdown.
 import { contenders } from './contenders.js';
-import { MAIN_SHAPES, SCALING_CONTENDERS, SCALING_SHAPES, SIZES } from './plan.js';
+import { GRID_CONTENDERS, GRIDS, MAIN_SHAPES, SCALING_CONTENDERS, SCALING_SHAPES, SIZES } from './plan.js';
 import { shapes } from './shapes.js';
 
 const OPERATIONS = ['add', 'hit', 'miss', 'delete'];
@@ -13,8 +13,10 @@ const LEVEL = 1.1;
 const whole = (value) => Math.round(value).toLocaleString('en-US');
 const times = (ratio) => `${ratio.toFixed(ratio < 10 ? 2 : 0)}×`;
 const labelOf = (contender) => contenders[contender].label;
+const hasFigures = (row) => row.slice(1).some(Boolean);
 
 function table(head, rows, textColumns = 1) {
+  if (rows.length === 0) return '';
   const rule = head.map((_, column) => (column < textColumns ? '---' : '--:'));
   return [head, rule, ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
@@ -31,56 +33,43 @@ function growth(results, contender, shape) {
   );
 }
 
-function targets(results) {
-  const at = (contender, measure, size = 100_000) => results.median(contender, 'point', size, measure);
-  const lead = (ours, peers, measure, size) =>
-    Math.min(...peers.map((peer) => at(peer, measure, size))) / at(ours, measure, size);
-  const worstGrowth = (...ours) =>
-    Math.max(...ours.flatMap((contender) => SCALING_SHAPES.flatMap((shape) => growth(results, contender, shape))));
-  const atLeast = (name, limit, ratio) => [name, `≥ ${limit}×`, times(ratio), ratio >= limit, ratio];
-  const atMost = (name, limit, value, show) => [name, `≤ ${show(limit)}`, show(value), value <= limit, value];
+const GRID_COLUMNS = GRIDS.flatMap((measure) => [1000, 100_000].map((size) => ({ measure, size })));
+const GRID_HEAD = GRID_COLUMNS.map(
+  ({ measure, size }) => `${whole(size)} keys, ${measure === 'grid' ? 'among other kinds' : 'the sole kind'}`,
+);
 
-  const rows = [
-    atLeast('Grid search, `Hash.struct`, against template strings', 1.5, lead('struct', ['template'], 'grid')),
-    atLeast('Grid search, `Hash.struct`, against @esfx', 1, lead('struct', ['esfx'], 'grid')),
-    atLeast('The same at 1,000 keys (level, within a tenth)', 0.9, lead('struct', ['esfx'], 'grid', 1000)),
-    atLeast('Grid search, default instance, against template strings', 1.2, lead('structural', ['template'], 'grid')),
-    atMost('`HashSet`, bytes per entry', 100, Math.max(at('struct', 'bytes'), at('structural', 'bytes')), whole),
-    ...['add', 'hit', 'miss', 'bytes'].map((measure) =>
-      atLeast(
-        `\`ImmutableHashSet\` against the better of hamt_plus and immutable: ${measure}`,
-        1,
-        lead('champ', ['hamt', 'immutable'], measure),
-      ),
-    ),
-    atLeast(
-      'Union of sets with 99% shared history, against the best peer',
-      20,
-      lead('champ', PERSISTENT_PEERS, 'union'),
-    ),
-    atMost(
-      '`HashSet`, worst growth in cost from 100,000 keys to a million',
-      2.5,
-      worstGrowth('struct', 'structural'),
-      times,
-    ),
-    atMost('`ImmutableHashSet`, the same', 2.5, worstGrowth('champ'), times),
+function leads(results) {
+  const comparisons = [
+    ['`Hash.struct` against template strings', 'struct', ['template']],
+    ['`Hash.struct` against @esfx, with the better of its two hashes', 'struct', ['esfx', 'esfxLinear']],
+    ['The default instance against template strings', 'structural', ['template']],
   ];
-  return table(
-    ['Measure', 'Target', 'Result', 'Met'],
-    rows
-      .filter((row) => !Number.isNaN(row[4]))
-      .map(([name, target, result, met]) => [name, target, result, met ? 'yes' : '**no**']),
-  );
+  const rows = comparisons.map(([name, ours, peers]) => [
+    name,
+    ...GRID_COLUMNS.map(({ measure, size }) => {
+      const at = (contender) => results.median(contender, 'point', size, measure);
+      const lead = Math.min(...peers.map(at)) / at(ours);
+      return Number.isNaN(lead) ? '' : times(lead);
+    }),
+  ]);
+  return table(['Times as fast', ...GRID_HEAD], rows.filter(hasFigures));
 }
 
-function floor(results) {
-  const [control, template] = ['floor', 'template'].map((contender) =>
-    results.summary(contender, 'point', 100_000, 'grid'),
+function grid(results) {
+  const rows = GRID_CONTENDERS.map((contender) => [
+    labelOf(contender),
+    ...GRID_COLUMNS.map(({ measure, size }) => cell(results.summary(contender, 'point', size, measure))),
+  ]);
+  return table(['ns per cell', ...GRID_HEAD], rows.filter(hasFigures));
+}
+
+function valueTypes({ sizes: [, many], rows }) {
+  const cellsOf = (timing) => [whole((timing.many * 1e6) / many / 2), `${(timing.many / timing.few).toFixed(1)}×`];
+  return table(
+    ['Type', 'From', 'Key', 'Default: ns', 'for 10× the keys', '`Hash.by` the key: ns', 'for 10× the keys'],
+    rows.map((row) => [row.type, row.from, `\`${row.key}\``, ...cellsOf(row.structural), ...cellsOf(row.byKey)]),
+    3,
   );
-  if (!control) return '';
-  const lead = times(template.median / control.median);
-  return `A control that only adds each point to a native \`Set\`, and looks it up in a bitmap, takes ${cell(control)} ns per cell in the grid search: ${lead} as fast as template strings.`;
 }
 
 function losses(results) {
@@ -142,9 +131,16 @@ function figures(results) {
   return sections.join('\n\n');
 }
 
-/** Each generated part of the page, by the name of its marker. */
-export function report(results) {
-  return Object.fromEntries(
-    [targets, floor, losses, scaling, union, figures].map((part) => [part.name, part(results)]),
-  );
+export function report(results, values) {
+  const hasOperations = SIZES.some((size) => results.summary('struct', 'point', size, 'add'));
+  const sections = [
+    ['Grid search', leads(results)],
+    ['Grid search, in nanoseconds', grid(results)],
+    ['Keys of value types: an `add` or a `has`, and the growth of the whole cost', values && valueTypes(values)],
+    ['Where a peer is more than a tenth ahead', hasOperations && losses(results)],
+    ['Growth of the cost of one operation from 100,000 keys to a million', scaling(results)],
+    ['Union of two sets that share 99% of their history', union(results)],
+    ['Nanoseconds per operation, and bytes per entry', figures(results)],
+  ];
+  return sections.flatMap(([title, text]) => (text ? `## ${title}\n\n${text}` : [])).join('\n\n');
 }

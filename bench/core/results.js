@@ -1,11 +1,15 @@
 /** The samples of a run, pooled by what they measure. */
 export class Results {
   #samples = new Map();
+  /** The median of each process, since processes differ more than the samples of one do. */
+  #processes = [];
 
   add({ contender, shape, size }, samplesByMeasure) {
     for (const [measure, samples] of Object.entries(samplesByMeasure)) {
       const key = [contender, shape, size, measure].join();
       this.#samples.set(key, [...(this.#samples.get(key) ?? []), ...samples]);
+      const median = Math.round(samples.toSorted((a, b) => a - b)[samples.length >> 1]);
+      this.#processes.push({ contender, shape, size, measure, samples: samples.length, median });
     }
   }
 
@@ -26,5 +30,9 @@ export class Results {
   /** `NaN` if it was not measured. */
   median(contender, shape, size, measure) {
     return this.summary(contender, shape, size, measure)?.median ?? NaN;
+  }
+
+  toJSON() {
+    return this.#processes;
   }
 }

@@ -6,23 +6,28 @@ import process from 'node:process';
 import { fileURLToPath, URL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { format, resolveConfig } from 'prettier';
-import { plan, SIZES } from './plan.js';
 import { Results } from './results.js';
 
-const USAGE = `Usage: npm run bench:core -- [--sizes 4,1000] [--write]
+const PARTS = ['grid', 'operations', 'values'];
+const USAGE = `Usage: npm run bench:core -- [--all] [--only ${PARTS.join(',')}] [--sizes 4,1000] [--write]
 
-  --sizes  Run only these sizes, of ${SIZES.join(', ')}
-  --write  Put the results into docs/benchmarks.md and its chart. It needs every size
+  --all    Also run more kinds of key, and sets of 4 and of a million keys, which takes some ten minutes more
+  --only   Run only these parts
+  --sizes  Run the grid and the operations only at these sizes, of 4, 1000, 100000 and 1000000
+  --write  Write results.md and results.json in bench/core, and the chart in docs. It needs every part and size
 `;
 const PEERS = ['@esfx/collections-hashset', '@thi.ng/associative', 'hamt_plus', 'immutable', 'effect'];
 
 const pathTo = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
-function readOptions() {
+function readOptions(knownSizes) {
   try {
-    const { values } = parseArgs({ options: { sizes: { type: 'string' }, write: { type: 'boolean' } } });
-    const sizes = values.sizes?.split(',').map(Number) ?? SIZES;
-    if (sizes.every((size) => SIZES.includes(size)) && !(values.write && values.sizes)) return { ...values, sizes };
+    const [flag, list] = [{ type: 'boolean' }, { type: 'string' }];
+    const { values } = parseArgs({ options: { all: flag, write: flag, only: list, sizes: list } });
+    const parts = values.only?.split(',') ?? PARTS;
+    const sizes = values.sizes?.split(',').map(Number) ?? (values.all ? knownSizes : [1000, 100_000]);
+    const isKnown = parts.every((part) => PARTS.includes(part)) && sizes.every((size) => knownSizes.includes(size));
+    if (isKnown && !(values.write && (values.only ?? values.sizes))) return { ...values, parts, sizes };
   } catch (error) {
     process.stderr.write(`${error.message}\n`);
   }
@@ -40,32 +45,35 @@ function machine() {
   );
 }
 
-/** Replaces what stands between `<!-- name -->` and `<!-- /name -->` for each part. */
-async function writePage(parts) {
-  const filepath = pathTo('../../docs/benchmarks.md');
-  let page = readFileSync(filepath, 'utf8');
-  for (const [name, text] of Object.entries(parts)) {
-    page = page.replace(new RegExp(`(?<=<!-- ${name} -->)[^]*(?=<!-- /${name} -->)`), () => `\n\n${text}\n\n`);
-  }
-  writeFileSync(filepath, await format(page, { ...(await resolveConfig(filepath)), filepath }));
+function inProcess(script, ...args) {
+  const flags = ['--expose-gc', '--max-old-space-size=4096'];
+  return JSON.parse(execFileSync(process.execPath, [...flags, pathTo(script), ...args]));
 }
 
-const options = readOptions();
+async function writeFormatted(name, text) {
+  const filepath = pathTo(name);
+  writeFileSync(filepath, await format(text, { ...(await resolveConfig(filepath)), filepath }));
+}
+
 execFileSync(process.execPath, [pathTo('../../scripts/build-core.js')], { stdio: 'inherit' });
 // These import the library, so they can load only once it is built.
-const [{ report }, { chart }] = await Promise.all([import('./report.js'), import('./chart.js')]);
+const [{ plan, SIZES }, { report }, { chart }] = await Promise.all(
+  ['./plan.js', './report.js', './chart.js'].map((name) => import(name)),
+);
+const options = readOptions(SIZES);
 
 const results = new Results();
-const jobs = plan(options.sizes);
+const jobs = plan(options);
 for (const [done, job] of jobs.entries()) {
   process.stderr.write(`${done + 1}/${jobs.length} ${job.contender}, ${job.size} × ${job.shape}\n`);
-  const flags = ['--expose-gc', '--max-old-space-size=4096'];
-  results.add(job, JSON.parse(execFileSync(process.execPath, [...flags, pathTo('measure.js'), JSON.stringify(job)])));
+  results.add(job, inProcess('measure.js', JSON.stringify(job)));
 }
+const values = options.parts.includes('values') ? inProcess('values.js') : undefined;
 
-const parts = { machine: machine(), ...report(results) };
-for (const [name, text] of Object.entries(parts)) process.stdout.write(`## ${name}\n\n${text}\n\n`);
+const page = `# hashset-core against its peers\n\n${machine()}\n\n${report(results, values)}\n`;
+process.stdout.write(page);
 if (options.write) {
-  await writePage(parts);
+  await writeFormatted('results.md', page);
+  await writeFormatted('results.json', JSON.stringify({ machine: machine(), collections: results, values }));
   writeFileSync(pathTo('../../docs/benchmarks.svg'), chart(results));
 }

@@ -119,6 +119,12 @@ export function grid(adapter, _shape, size) {
   return () => ({ grid: time(cells, cells, () => sum(turns, () => search(adapter, side))) });
 }
 
+/** The same search, in a process that has looked up no other kind of key. */
+export function soleGrid(adapter, shape, size) {
+  const round = grid(adapter, shape, size);
+  return () => ({ soleGrid: round().grid });
+}
+
 /** The union of two sets that grew from one ancestor, which holds 99% of each. Timed per union. */
 export function union(adapter, shape, size) {
   const make = keyMaker(adapter, shape, size);
