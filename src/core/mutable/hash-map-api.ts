@@ -1,5 +1,7 @@
 import type { BoundHash, Hash } from '../hash/instance.js';
-import type { HashSet } from './hash-set-api.js';
+// What is returned has the type that the package exports, so that a user's declaration files can name it.
+import type { HashMap } from './hash-map.js';
+import type { HashSet } from './hash-set.js';
 
 /**
  * A `Map` that compares its keys by value. It iterates in insertion order, and keeps the first of equal keys.
@@ -9,7 +11,7 @@ import type { HashSet } from './hash-set-api.js';
  * const names = new HashMap([[{ x: 0, y: 0 }, 'origin']]);
  * names.get({ x: 0, y: 0 }); // 'origin'
  */
-export interface HashMap<K, V> extends Map<K, V> {
+export interface HashMapMembers<K, V> extends Map<K, V> {
   /**
    * The instance that this map was created with. O(1).
    *

@@ -5,7 +5,7 @@ import { type Hash, requireFunction } from '../hash/instance.js';
 import { type Lookup, structuralLookup } from '../hash/lookup.js';
 import { UNINDEXED } from '../hash/search.js';
 import { bind, boundInstance, type BoundConstructors } from './bind.js';
-import type { HashMap as Api, HashMapConstructor } from './hash-map-api.js';
+import type { HashMapMembers as Api, HashMapConstructor } from './hash-map-api.js';
 import { HashSet } from './hash-set.js';
 import { KeyIndex } from './key-index.js';
 import { isUnwrapped, mapSet, mapSize } from './native.js';

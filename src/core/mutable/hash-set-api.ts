@@ -1,5 +1,7 @@
 import type { BoundHash, Hash } from '../hash/instance.js';
 import type { SetLike } from '../set-like.js';
+// What is returned has the type that the package exports, so that a user's declaration files can name it.
+import type { HashSet } from './hash-set.js';
 
 /**
  * A `Set` that compares its elements by value. It iterates in insertion order, and keeps the first of equal elements.
@@ -12,7 +14,7 @@ import type { SetLike } from '../set-like.js';
  * const visited = new HashSet([{ x: 0, y: 0 }]);
  * visited.has({ x: 0, y: 0 }); // true
  */
-export interface HashSet<T> extends Set<T> {
+export interface HashSetMembers<T> extends Set<T> {
   /**
    * The instance that this set was created with. O(1).
    *

@@ -5,7 +5,7 @@ import { type Lookup, structuralLookup } from '../hash/lookup.js';
 import { UNINDEXED } from '../hash/search.js';
 import type { SetLike } from '../set-like.js';
 import { bind, boundInstance, type BoundConstructors } from './bind.js';
-import type { HashSet as Api, HashSetConstructor } from './hash-set-api.js';
+import type { HashSetMembers as Api, HashSetConstructor } from './hash-set-api.js';
 import { KeyIndex } from './key-index.js';
 import { isUnwrapped, setAdd, setSize } from './native.js';
 import { type Operand, readOperand } from './operand.js';
