@@ -5,6 +5,7 @@ export default {
     ['recommended', '✅'],
     ['strict', '🔒'],
   ],
+  ignoreConfig: ['recommended-legacy', 'strict-legacy'],
   ruleDocTitleFormat: 'prefix-name',
   ruleDocSectionOptions: false,
   ruleListColumns: ['name', 'description', 'configsError', 'configsWarn', 'fixable', 'hasSuggestions'],

@@ -4,7 +4,14 @@ import type { Linter } from 'eslint';
 import { adapt } from './plugin/adapt.js';
 import { componentParser } from './plugin/component-parser.js';
 import type { HashsetPlugin } from './plugin/declaration.js';
-import { NAMESPACE, ruleIdOf, settingIn, type PresetName, type RuleDescription } from './plugin/presets.js';
+import {
+  NAMESPACE,
+  PRESET_NAMES,
+  ruleIdOf,
+  settingIn,
+  type PresetName,
+  type RuleDescription,
+} from './plugin/presets.js';
 import { packageName, packageRoot, packageVersion } from './project/installation.js';
 import { COMPONENT_EXTENSIONS } from './project/paths.js';
 
@@ -21,17 +28,19 @@ const plugin: HashsetPlugin = {
   configs,
 };
 
-function preset(name: PresetName): Linter.Config {
+function rulesOf(name: PresetName): Linter.RulesRecord {
   const entries = descriptions.flatMap((rule): [string, Linter.RuleEntry][] => {
     const { severity, options } = settingIn(name, rule);
     if (severity === 'off') return [];
     return [[ruleIdOf(rule), Object.keys(options).length > 0 ? [severity, options] : severity]];
   });
-  return { name: `${NAMESPACE}/${name}`, plugins: { [NAMESPACE]: plugin }, rules: Object.fromEntries(entries) };
+  return Object.fromEntries(entries);
 }
 
-configs.recommended = preset('recommended');
-configs.strict = preset('strict');
+for (const name of PRESET_NAMES) {
+  configs[name] = { name: `${NAMESPACE}/${name}`, plugins: { [NAMESPACE]: plugin }, rules: rulesOf(name) };
+  configs[`${name}-legacy`] = { plugins: [NAMESPACE], rules: rulesOf(name) };
+}
 configs.components = {
   name: `${NAMESPACE}/components`,
   files: COMPONENT_EXTENSIONS.map((extension) => `**/*.${extension}`),

@@ -3,6 +3,7 @@ import type { Finding, Options, Settings } from '../../rules/rule.js';
 import { writtenRangeOf } from '../analysis/syntax/translation.js';
 import type { Edit } from '../fix/edit.js';
 import { ruleDocsUrl } from '../project/installation.js';
+import { modernised } from './context.js';
 import { applicableEdits } from './edits.js';
 import type { RuleDescription } from './presets.js';
 import { subjectOf } from './subject.js';
@@ -12,8 +13,9 @@ export function adapt({ name, meta }: RuleDescription): ESLintRule.RuleModule {
   return {
     // ESLint's types ask for mutable arrays and a boolean `recommended`, but it changes neither and reads only `url`.
     meta: { ...meta, docs } as unknown as ESLintRule.RuleMetaData,
-    create: (context) => ({
+    create: (given) => ({
       Program() {
+        const context = modernised(given);
         const subject = subjectOf(context);
         if (!subject) return;
         const { bundle, codebase, file } = subject;

@@ -1,5 +1,10 @@
 import type { Linter, Rule } from 'eslint';
 
+interface LegacyConfig {
+  plugins: string[];
+  rules: Linter.RulesRecord;
+}
+
 interface HashsetPlugin {
   meta: { name: string; version: string; namespace: string };
   rules: Record<string, Rule.RuleModule>;
@@ -10,6 +15,10 @@ interface HashsetPlugin {
     strict: Linter.Config;
     /** Makes ESLint take in Vue, Svelte and Astro files. Put it first, so that a framework's own parser replaces ours. */
     components: Linter.Config;
+    /** For an `.eslintrc`: `"extends": ["plugin:hashset/recommended-legacy"]`. */
+    'recommended-legacy': LegacyConfig;
+    /** For an `.eslintrc`: `"extends": ["plugin:hashset/strict-legacy"]`. */
+    'strict-legacy': LegacyConfig;
   };
 }
 
