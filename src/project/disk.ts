@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { decode, type Content } from './encoding.js';
+import { isVirtualFolder, located } from './plug-n-play.js';
 import { causeOf } from './user-error.js';
 
 export const MAX_FILE_MEGABYTES = 8;
@@ -33,7 +34,7 @@ export function isTooLarge(size: number): boolean {
 /** Pipes, sockets, devices, dangling links and link loops have no kind: reading one could block or fail. */
 export function kindOnDisk(entry: string): EntryKind | undefined {
   const stats = statOf(entry);
-  return stats && kindOf(stats);
+  return stats ? kindOf(stats) : isVirtualFolder(entry) ? 'folder' : undefined;
 }
 
 /** A value that differs once the entry has changed. */
@@ -42,7 +43,8 @@ export function stampOnDisk(entry: string): string {
   return stats ? [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join() : '';
 }
 
-export function readFromDisk(file: string): Content {
+export function readFromDisk(entry: string): Content {
+  const file = located(entry);
   try {
     const stats = fs.statSync(file);
     if (!stats.isFile()) return { kind: 'refused', reason: 'it is not a regular file' };
@@ -55,7 +57,7 @@ export function readFromDisk(file: string): Content {
 /** The entries of a folder, or the reason why it cannot be listed. */
 export function listOnDisk(folder: string): Entry[] | string {
   try {
-    return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    return fs.readdirSync(located(folder), { withFileTypes: true }).flatMap((entry) => {
       const isLink = entry.isSymbolicLink();
       const kind = isLink ? kindOnDisk(path.join(folder, entry.name)) : kindOf(entry);
       return kind ? [{ name: entry.name, kind, isLink }] : [];
@@ -67,7 +69,7 @@ export function listOnDisk(folder: string): Entry[] | string {
 
 export function realPathOnDisk(entry: string): string | undefined {
   try {
-    return fs.realpathSync.native(entry);
+    return fs.realpathSync.native(located(entry));
   } catch {
     return undefined;
   }
@@ -90,7 +92,7 @@ function kindOf(entry: fs.Stats | fs.Dirent): EntryKind | undefined {
 
 function statOf(entry: string): fs.Stats | undefined {
   try {
-    return fs.statSync(entry, { throwIfNoEntry: false });
+    return fs.statSync(located(entry), { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
