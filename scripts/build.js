@@ -106,7 +106,9 @@ async function buildParsers() {
     const code = await bundle(`src/project/translation/parsers/${name}.ts`, {
       minify: true,
       // Vue's build for bundlers leaves out Babel, and its build for development has the words of its errors.
-      alias: Object.fromEntries(['compiler-dom', 'compiler-core'].map((part) => [`@vue/${part}`, `@vue/${part}/dist/${part}.esm-bundler.js`])),
+      alias: Object.fromEntries(
+        ['compiler-dom', 'compiler-core'].map((part) => [`@vue/${part}`, `@vue/${part}/dist/${part}.esm-bundler.js`]),
+      ),
       define: { 'import.meta.url': 'moduleUrl', 'process.env.NODE_ENV': '"development"' },
     });
     publishBundle(`parsers/${name}.cjs`, code);
@@ -123,13 +125,16 @@ async function buildTypeScript() {
   const isBuilt = fs.existsSync(path.join(dist, 'typescript/typescript.cjs'));
   if (isBuilt && fs.existsSync(stampFile) && read(stampFile) === stamp) return;
 
-  const notice = '// Modified: comments were removed. See ../THIRD-PARTY-LICENSES.txt.\n';
+  // The licence asks that each file keeps its copyright header, and says that it was changed.
+  const headerOf = (text, change) =>
+    `${/^\/\*![^]*?\*\//.exec(text)[0]}\n// Modified: ${change}. See ../THIRD-PARTY-LICENSES.txt.\n`;
   for (const name of fs.readdirSync(home).filter((file) => /^lib\b.*\.d\.ts$/.test(file))) {
-    const text = read(path.join(home, name)).replace(/^[ \t]*\/\*[^]*?\*\//gm, '');
-    publish(`typescript/${name}`, notice + text.replace(/^\s+/gm, ''));
+    const text = read(path.join(home, name));
+    const code = text.replace(/^[ \t]*\/\*[^]*?\*\//gm, '').replace(/^\s+/gm, '');
+    publish(`typescript/${name}`, headerOf(text, 'other comments were removed') + code);
   }
   const { code } = await esbuild.transform(read(main), { minify: true, target: 'node20', legalComments: 'none' });
-  publishBundle('typescript/typescript.cjs', `// Modified: minified. See ../THIRD-PARTY-LICENSES.txt.\n${code}`);
+  publishBundle('typescript/typescript.cjs', headerOf(read(main), 'minified') + code);
   fs.mkdirSync(path.dirname(stampFile), { recursive: true });
   fs.writeFileSync(stampFile, stamp);
 }
