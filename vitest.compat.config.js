@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/compat/**/*.test.ts'],
-    globalSetup: 'test/support/build.js',
+    globalSetup: ['test/support/build.js', 'test/compat/tools.js'],
     testTimeout: 300_000,
     hookTimeout: 600_000,
   },

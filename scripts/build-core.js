@@ -1,33 +1,32 @@
-// Builds hashset-core into src/core/dist: one ESM bundle, one CommonJS bundle, and declarations for each.
+// Builds hashset-core into src/core/dist: one ESM bundle, one CommonJS bundle, and declarations for each. Beside
+// them, in vendored/, lies the library as one TypeScript file.
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import process from 'node:process';
 import { fileURLToPath, URL } from 'node:url';
 import { rollup } from 'rollup';
 import ts from 'typescript';
+import { flatten } from './flatten.js';
 
 const root = fileURLToPath(new URL('../src/core', import.meta.url));
 const dist = path.join(root, 'dist');
 const RELATIVE_IMPORT = /(?<=(?:from |import\()['"])(\.[^'"]*)\.js(?=['"])/g;
 
-/** Compiles the sources in memory, to a map from each output's path below the root to its text. */
-function compile() {
+function programOf(entry, oldProgram) {
   const { config } = ts.readConfigFile(path.join(root, 'tsconfig.json'), ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
-  const program = ts.createProgram([path.join(root, 'index.ts')], {
-    ...options,
-    noEmit: false,
-    noEmitOnError: true,
-    declaration: true,
-    skipLibCheck: true,
-  });
+  const emitting = { ...options, noEmit: false, noEmitOnError: true, declaration: true, skipLibCheck: true };
+  return ts.createProgram([entry], emitting, undefined, oldProgram);
+}
 
+/** Compiles the sources in memory, to a map from each output's path below the root to its text. */
+function compile(program) {
   const outputs = new Map();
   const { diagnostics } = program.emit(undefined, (file, text) => {
     outputs.set(path.relative(root, file).replaceAll(path.sep, '/'), text);
   });
   if (diagnostics.length > 0) {
-    process.stderr.write(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
+    process.stderr.write(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})));
     process.exit(1);
   }
   return outputs;
@@ -77,8 +76,21 @@ function publish(file, text) {
   renameSync(draft, file);
 }
 
-const outputs = compile();
-const files = new Map([...(await bundles(outputs)), ...declarations(outputs)]);
+/** Compiling the one file gives its declarations, and shows that joining the modules has broken nothing. */
+function vendored(program, entry) {
+  const [source, types] = ['vendored/index.ts', 'vendored/types.d.ts'];
+  const text = flatten(program, entry);
+  publish(path.join(dist, source), text);
+  return [
+    [source, text],
+    [types, compile(programOf(path.join(dist, source), program)).get('dist/vendored/index.d.ts')],
+  ];
+}
+
+const entry = path.join(root, 'index.ts');
+const program = programOf(entry);
+const outputs = compile(program);
+const files = new Map([...(await bundles(outputs)), ...vendored(program, entry), ...declarations(outputs)]);
 for (const [name, text] of files) publish(path.join(dist, name), text);
 
 for (const name of readdirSync(dist, { recursive: true })) {

@@ -21,6 +21,16 @@ export interface Package {
   readonly manifest: PackageJson;
 }
 
+/** Each with the command that writes it. */
+export const LOCK_FILES = {
+  'package-lock.json': 'npm',
+  'npm-shrinkwrap.json': 'npm',
+  'pnpm-lock.yaml': 'pnpm',
+  'yarn.lock': 'yarn',
+  'bun.lock': 'bun',
+  'bun.lockb': 'bun',
+} as const;
+
 /** The package in a folder, as it is on disk. A manifest that is no JSON object counts as an empty one. */
 export function packageAt(root: string): Package | undefined {
   const file = path.join(root, 'package.json');
@@ -49,12 +59,14 @@ export function ownerOf(folder: string): Package | undefined {
   const standsAlone = (each: Package): boolean => {
     const { name, version, dependencies, devDependencies, peerDependencies } = each.manifest;
     const declares = (dependencies ?? devDependencies ?? peerDependencies) !== undefined;
-    return declares || hasWorkspaces(each) || (name !== undefined && (isInWorkspace || version !== undefined));
+    const hasOwnInstall = Object.keys(LOCK_FILES).some((lock) => fs.existsSync(path.join(each.root, lock)));
+    if (declares || hasOwnInstall || hasWorkspaces(each)) return true;
+    return name !== undefined && (isInWorkspace || version !== undefined);
   };
   return packages.find(standsAlone) ?? packages.at(-1);
 }
 
-function hasWorkspaces({ root, manifest }: Package): boolean {
+export function hasWorkspaces({ root, manifest }: Package): boolean {
   return manifest.workspaces !== undefined || fs.existsSync(path.join(root, 'pnpm-workspace.yaml'));
 }
 

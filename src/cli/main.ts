@@ -50,11 +50,14 @@ export async function main(argv: readonly string[]): Promise<number> {
   program
     .command('init')
     .description('set this project up: the library, an ESLint config and a git hook')
+    .argument('[folder]', 'the package to set up (default: the one around the current folder)')
     .option('--dry-run', 'say what would be done, and do nothing')
     .option('--hook', 'add the pre-commit hook without asking')
     .option('--no-hook', 'add no hook')
-    .action(async (flags: { dryRun?: boolean; hook?: boolean }) => {
-      exitCode = await (await import('./init.js')).init({ cwd: process.cwd(), ...flags });
+    .option('--vendor', 'copy the library among the sources (default: if the package can be published)')
+    .option('--no-vendor', 'make the library a dependency')
+    .action(async (folder: string | undefined, flags: { dryRun?: boolean; hook?: boolean; vendor?: boolean }) => {
+      exitCode = await (await import('./init.js')).init({ cwd: process.cwd(), folder, ...flags });
     });
 
   program

@@ -18,7 +18,7 @@ export interface Project {
 
 const CONFIG_NAMES = ['tsconfig.json', 'jsconfig.json'];
 const ROOT_MARKERS = [...CONFIG_NAMES, 'package.json', '.git'];
-const OUTPUT_FOLDER = /^(?:dist(?:[-_.].*)?|build|out|coverage)$/;
+export const OUTPUT_FOLDER = /^(?:dist(?:[-_.].*)?|build|out|coverage)$/;
 
 /** How much a folder may hold and still be taken for one project, when nothing says that it is one. */
 const MAX_LOOSE_SOURCES = 2_000;

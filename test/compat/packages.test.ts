@@ -37,6 +37,11 @@ test('the tarball brings no dependency and no cache, but its docs and the licenc
   ]);
   expect(fs.existsSync(installed('dist/cache'))).toBe(false);
   expect(project.read(installed('dist/THIRD-PARTY-LICENSES.txt'))).toMatch(/^typescript 6\.[^]*^commander /m);
+  for (const name of ['typescript.cjs', 'lib.es5.d.ts']) {
+    expect(project.read(installed(`dist/typescript/${name}`)).slice(0, 300)).toContain('Copyright (c) Microsoft');
+  }
+  const manifest: unknown = JSON.parse(project.read(installed('package.json')));
+  for (const field of ['workspaces', 'scripts.prepare']) expect(manifest).not.toHaveProperty(field);
 
   const listUrls = "Object.values(require('eslint-plugin-hashset').rules).map((rule) => rule.meta.docs.url).join(' ')";
   const urls = project.must('node', ['--print', listUrls]).trim().split(' ');
@@ -64,4 +69,25 @@ test('an install from a git URL builds the last commit, also in a project on Typ
   expect(bin(project, 'hashset-lint', '--fix')).toMatchObject({ status: 0, stderr: '' });
   expect(project.must('node', ['main.js'])).toBe('true\n');
   expect(bin(project, 'tsc', '--version').stdout).toContain('Version 7.');
+});
+
+test.each(['4.9', '5.4', '7'])('TypeScript %s compiles the vendored library', (version) => {
+  const compilerOptions = {
+    strict: true,
+    declaration: true,
+    target: 'es2020',
+    module: 'node16',
+    rootDir: 'src',
+    outDir: 'dist',
+  };
+  const project = new UserProject({
+    'package.json': '{ "name": "grid", "version": "1.0.0", "main": "dist/index.js" }',
+    'tsconfig.json': JSON.stringify({ compilerOptions, include: ['src'] }),
+    'src/index.ts': `${bug}export {};\n`,
+  });
+  npm(project, 'install', '--save-dev', `typescript@${version}`, pack(project));
+  bin(project, 'hashset-lint', 'init');
+  expect(bin(project, 'hashset-lint', '--fix').status).toBe(0);
+  expect(bin(project, 'tsc', '-p', '.')).toMatchObject({ status: 0, stdout: '' });
+  expect(project.must('node', ['.'])).toBe('true\n');
 });

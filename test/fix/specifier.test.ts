@@ -55,7 +55,7 @@ describe('an installed library', () => {
     const files = { ...INSTALLED, 'pnpm-workspace.yaml': '', 'package.json': { dependencies: LIBRARY } };
     expect(sourceFor('tools/a.js', files).obstacle).toBeUndefined();
     expect(sourceFor('api/a.js', { ...files, 'api/package.json': { name: 'api' } }).obstacle?.remedy).toBe(
-      'run `hashset-lint init` in the folder of `api`',
+      'run `hashset-lint init api`',
     );
   });
 

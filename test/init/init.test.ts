@@ -17,7 +17,7 @@ function repository(files: Readonly<Record<string, string>> = {}): UserProject {
 describe('init', { timeout: 120_000 }, () => {
   test('writes a config with which ESLint lints JSX and TypeScript', () => {
     const project = repository({ 'a.jsx': `${bug}export default <p />;\n`, 'b.ts': `${bug}export type T = 1;\n` });
-    project.borrow('typescript-eslint');
+    for (const name of ['eslint', 'typescript-eslint']) project.borrow(name);
     project.lint('init');
     const { stdout } = project.run(eslint, ['a.jsx', 'b.ts']);
     expect(stdout.split(ruleId), stdout).toHaveLength(3);
@@ -26,14 +26,43 @@ describe('init', { timeout: 120_000 }, () => {
   test.each([
     ['eslint.config.js', 'export default [];\n', "import hashset from 'eslint-plugin-hashset';"],
     ['eslint.config.cjs', 'module.exports = [];\n', "const hashset = require('eslint-plugin-hashset');"],
-    ['.eslintrc.json', '{}\n', 'hashset.configs.recommended'],
+    ['.eslintrc.json', '{}\n', '"plugin:hashset/recommended-legacy"'],
     ['.git/hooks/pre-commit', '#!/bin/sh\nmake\n', 'node_modules/.bin/hashset-lint --staged || exit'],
     ['.pre-commit-config.yaml', 'repos: []\n', 'entry: node_modules/.bin/hashset-lint'],
   ])('prints the lines to add to %s, and leaves it alone', (name, content, line) => {
     const project = repository({ [name]: content });
+    project.borrow('eslint');
     expect(project.lint('init', '--hook').stdout).toContain(line);
     expect(project.read(name)).toBe(content);
     expect(fs.existsSync(project.path('eslint.config.mjs'))).toBe(!name.includes('eslint'));
+  });
+
+  test('writes no ESLint config where there is no ESLint', () => {
+    expect(repository().lint('init', '--no-hook').stdout).toBe(
+      '· hashset-core is a dependency already.\nNothing was changed.\n',
+    );
+  });
+
+  test.each([
+    [{ private: true, main: 'server.js' }, false],
+    [{ main: 'index.js' }, false],
+    [{ main: 'dist/index.js' }, true],
+    [{ bin: 'cli.js' }, true],
+    [{ private: true, files: ['lib'] }, true],
+  ])('given %j, vendors the library: %s', (fields, isVendored) => {
+    const project = repository({ 'package.json': JSON.stringify({ name: 'a', version: '1.0.0', ...fields }) });
+    const { stdout } = project.lint('init', '--dry-run');
+    expect([stdout.includes('.vendored.'), stdout.includes('add hashset-core')]).toEqual([isVendored, !isVendored]);
+  });
+
+  test('keeps the layout of package.json, and the encoding of a file whose import it repairs', () => {
+    const source = "\ufeff// é\r\nexport { HashSet } from 'eslint-plugin-hashset/core';\r\n";
+    const project = new UserProject({ 'package.json': '\ufeff{\r\n\t"private": true\r\n}\r\n', 'a.mjs': source });
+    project.must(cli, ['init']);
+    expect(project.read('package.json')).toMatch(
+      /^\ufeff\{\r\n\t"private": true,\r\n\t"dependencies": \{\r\n\t\t"hashset-core/,
+    );
+    expect(project.read('a.mjs')).toBe(source.replace('eslint-plugin-hashset/core', 'hashset-core'));
   });
 
   test("does not take another package's hook for its own", () => {
@@ -65,9 +94,9 @@ describe('init', { timeout: 120_000 }, () => {
   });
 
   test.each([
-    ['pnpm-lock.yaml', '', 'pnpm add'],
-    ['yarn.lock', '', 'yarn add'],
-    ['package.json', '{ "packageManager": "bun@1.2.0" }', 'bun add'],
+    ['pnpm-lock.yaml', '', 'pnpm install'],
+    ['yarn.lock', '', 'yarn install'],
+    ['package.json', '{ "packageManager": "bun@1.2.0" }', 'bun install'],
   ])('picks the package manager from %s', (name, content, command) => {
     expect(UserProject.linked({ [name]: content }).lint('init', '--dry-run').stdout).toContain(command);
   });
@@ -87,6 +116,7 @@ describe('init', { timeout: 120_000 }, () => {
     [{}, 'There is no package.json'],
     [{ 'package.json': '{ oops' }, 'Cannot read'],
     [{ 'package.json': '[]' }, 'does not hold a JSON object'],
+    [{ 'package.json': '{}', 'pnpm-workspace.yaml': 'packages: [' }, 'pnpm-workspace.yaml'],
   ])('refuses %j, and writes nothing', (files, cause) => {
     const project = new UserProject(files);
     project.git('init');

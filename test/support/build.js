@@ -13,7 +13,7 @@ const run = (script) => execFileSync(process.execPath, [script], { cwd: root, st
 function digestOfCore() {
   const core = fs.readdirSync(path.join(root, 'src/core'), { recursive: true }).map((name) => `src/core/${name}`);
   const digest = createHash('sha256');
-  for (const name of ['scripts/build-core.js', 'package-lock.json', ...core.sort()]) {
+  for (const name of ['scripts/build-core.js', 'scripts/flatten.js', 'package-lock.json', ...core.sort()]) {
     const file = path.join(root, name);
     if (fs.statSync(file).isFile()) digest.update(name).update(fs.readFileSync(file));
   }

@@ -1,24 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { ownerOf, type Package, packageAt, type PackageJson } from '../../base/package-json.js';
 import { ancestors, isCatchAll } from '../../project/paths.js';
 import { causeOf, UserError } from '../../project/user-error.js';
 
-type Dependencies = Readonly<Record<string, string | undefined>>;
-
-export interface Manifest {
-  readonly type?: string;
-  readonly packageManager?: string;
-  readonly workspaces?: unknown;
-  readonly dependencies?: Dependencies;
-  readonly devDependencies?: Dependencies;
-  readonly eslintConfig?: unknown;
-  readonly 'lint-staged'?: unknown;
-}
-
 /** The package that `init` sets up. */
-export interface Project {
-  readonly root: string;
-  readonly manifest: Manifest;
+export interface Project extends Package {
   /** The root and the folders above it, up to the top of its repository: where a monorepo keeps what it shares. */
   readonly scope: readonly string[];
 }
@@ -29,9 +16,16 @@ export function findProject(cwd: string): Project {
   const top = folders.findIndex((folder) => fs.existsSync(path.join(folder, '.git')));
   const inReach = top < 0 ? folders : folders.slice(0, top + 1);
 
-  const root = inReach.find((folder) => fs.existsSync(path.join(folder, 'package.json')));
-  if (!root) throw new UserError(`There is no package.json in ${cwd} or above it. Make one with \`npm init\`.`);
-  return { root, manifest: readManifest(root), scope: inReach.slice(inReach.indexOf(root)) };
+  const nearest = inReach.find((folder) => fs.existsSync(path.join(folder, 'package.json')));
+  if (!nearest) throw new UserError(`There is no package.json in ${cwd} or above it. Make one with \`npm init\`.`);
+  const manifest = readManifest(nearest);
+  const owner = ownerOf(nearest)?.root;
+  const root = inReach.find((folder) => folder === owner) ?? nearest;
+  return {
+    root,
+    manifest: root === nearest ? manifest : readManifest(root),
+    scope: inReach.slice(inReach.indexOf(root)),
+  };
 }
 
 /** The nearest of these files in the project's scope. */
@@ -42,8 +36,20 @@ export function findNearest(project: Project, names: readonly string[]): string 
 
 /** Whether the project can import the package. Yarn's Plug'n'Play has no node_modules, so the manifest counts too. */
 export function hasPackage(project: Project, name: string): boolean {
-  const { dependencies, devDependencies } = project.manifest;
-  return Boolean(dependencies?.[name] ?? devDependencies?.[name] ?? findNearest(project, [`node_modules/${name}`]));
+  return versionOf(project, name) !== undefined;
+}
+
+/** `NaN` if that cannot be told. */
+export function majorVersionOf(project: Project, name: string): number {
+  return Number(/\d+/.exec(versionOf(project, name) ?? '')?.[0]);
+}
+
+/** The version that is installed, or else the range that the project or its workspace asks for. */
+function versionOf(project: Project, name: string): string | undefined {
+  const installed = findNearest(project, [`node_modules/${name}/package.json`]);
+  if (installed) return packageAt(path.dirname(installed))?.manifest.version;
+  const packages = project.scope.flatMap((folder) => packageAt(folder) ?? []);
+  return packages.flatMap(({ manifest }) => manifest.dependencies?.[name] ?? manifest.devDependencies?.[name] ?? [])[0];
 }
 
 export function mentions(filePath: string, word: string): boolean {
@@ -53,7 +59,7 @@ export function mentions(filePath: string, word: string): boolean {
   );
 }
 
-function readManifest(root: string): Manifest {
+export function readManifest(root: string): PackageJson {
   const filePath = path.join(root, 'package.json');
   let manifest: unknown;
   try {
@@ -61,6 +67,6 @@ function readManifest(root: string): Manifest {
   } catch (error) {
     throw new UserError(`Cannot read ${filePath}: ${causeOf(error)}`);
   }
-  if (typeof manifest === 'object' && manifest !== null && !Array.isArray(manifest)) return manifest;
+  if (typeof manifest === 'object' && manifest !== null && !Array.isArray(manifest)) return manifest as PackageJson;
   throw new UserError(`${filePath} does not hold a JSON object.`);
 }

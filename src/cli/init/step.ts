@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { writeAtomically } from '../../engine/write.js';
 import { causeOf, UserError } from '../../project/user-error.js';
 import { relativePath } from '../formats/paths.js';
 import type { Project } from './project.js';
@@ -31,6 +32,20 @@ export function createFile(project: Project, file: NewFile): Step {
       } catch (error) {
         throw new UserError(`Cannot write ${name}: ${causeOf(error)}`);
       }
+    },
+  };
+}
+
+/** Replaces a file's content, which must still be what it was when the step was planned. */
+export function updateFile(project: Project, file: Omit<NewFile, 'mode'>): Step {
+  const name = relativePath(project.root, file.path);
+  const before = fs.readFileSync(file.path);
+  return {
+    kind: 'change',
+    todo: `update ${name}, ${file.purpose}.`,
+    done: `Updated ${name}, ${file.purpose}.`,
+    apply() {
+      writeAtomically(file.path, Buffer.from(file.content), before);
     },
   };
 }

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import ts from 'typescript';
 import type { Codebase } from '../../analysis/syntax/codebase.js';
-import { availabilityOf, ownerOf, type Package, packageNameOf } from '../../base/package-json.js';
+import { availabilityOf, hasWorkspaces, ownerOf, type Package, packageNameOf } from '../../base/package-json.js';
 import { VENDORED_PATH } from '../../base/vendored.js';
 import { vendoredSpecifier } from './vendored.js';
 
@@ -58,11 +58,13 @@ function configured(specifier: string, owner: Package | undefined): CoreSource {
   return { specifier, obstacle: { reason, remedy: 'move it from "devDependencies" to "dependencies"' } };
 }
 
+/** A workspace's package is named from the root, where the linter is installed. */
 function notSetUp(owner: Package | undefined): Obstacle {
-  const isNested = owner?.manifest.name !== undefined && ownerOf(path.dirname(owner.root)) !== undefined;
+  const top = owner && ownerOf(path.dirname(owner.root));
+  const folder = top && hasWorkspaces(top) ? path.relative(top.root, owner.root).replaceAll(path.sep, '/') : '';
   return {
     reason: `a production install would lack \`${LIBRARY}\``,
-    remedy: `run \`hashset-lint init\`${isNested ? ` in the folder of \`${owner.manifest.name}\`` : ''}`,
+    remedy: `run \`hashset-lint init${folder && ` ${folder}`}\``,
   };
 }
 

@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
 import type { Codebase } from '../../analysis/syntax/codebase.js';
@@ -23,7 +22,7 @@ export function vendoredSpecifier(codebase: Codebase, file: ts.SourceFile, owner
   const extensions = loadableExtensions(codebase, file);
   const copy = [...foldersInReach(file, home, owner.root)]
     .flatMap((folder) => extensions.map((extension) => path.join(folder, VENDORED + extension)))
-    .find((candidate) => fs.existsSync(candidate) && fitsModuleSystem(codebase, file, candidate, owner));
+    .find((candidate) => canLoad(codebase, file, candidate, owner));
   if (copy === undefined) return undefined;
 
   const relative = path.relative(home, copy).replaceAll(path.sep, '/');
@@ -58,10 +57,11 @@ function loadableExtensions(codebase: Codebase, file: ts.SourceFile): string[] {
   return /\.(?:m?js|jsx)$/.test(file.fileName) ? ['.js', '.mjs'] : ['.ts', '.js', '.mjs'];
 }
 
-function fitsModuleSystem(codebase: Codebase, file: ts.SourceFile, copy: string, { manifest }: Package): boolean {
-  if (!copy.endsWith('.js')) return true;
+function canLoad(codebase: Codebase, file: ts.SourceFile, copy: string, { manifest }: Package): boolean {
+  const text = codebase.textOf(copy);
+  if (text === undefined || !copy.endsWith('.js')) return text !== undefined;
   if (file.fileName.endsWith('.mjs')) return manifest.type === 'module';
-  const [firstLine = ''] = fs.readFileSync(copy, 'utf8').split('\n', 1);
+  const [firstLine = ''] = text.split('\n', 1);
   return firstLine.includes(COMMONJS_MARK) === (moduleKindOf(codebase, file).syntax !== 'import');
 }
 
