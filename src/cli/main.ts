@@ -38,13 +38,34 @@ export async function main(argv: readonly string[]): Promise<number> {
   program
     .argument('[paths...]', 'files, folders or globs (default: the current folder)')
     .option('--fix', 'apply the fixes that are safe')
+    .option('--fix-suggestions', 'apply those, and the first suggestion of each other report')
     .option('--staged', 'lint what is staged in git, not the working tree')
+    .addOption(
+      new Option('--since <ref>', 'lint what has changed since a git ref, and what that can affect').conflicts(
+        'staged',
+      ),
+    )
     .addOption(new Option('--preset <name>', 'which rules to run (default: recommended)').choices(PRESET_NAMES))
+    .option('--rule <entry>', 'set a rule, as in "no-linear-lookup: off"', (entry, all: string[] = []) => [
+      ...all,
+      entry,
+    ])
     .addOption(new Option('-f, --format <name>', 'how to print the reports').choices(FORMATS).default('stylish'))
+    .option('--quiet', 'report errors only')
     .option('--max-warnings <number>', 'fail if there are more warnings than this', parseLimit)
-    .option('--stats', 'print what was analysed, and how often the analysis gave up')
-    .action(async (paths: string[], flags: LintFlags) => {
-      exitCode = (await import('./lint.js')).lint(process.cwd(), paths, flags);
+    .option('--report-unused-disable-directives', 'report comments that disable one of these rules for nothing')
+    .addOption(
+      new Option('--suppress-all', 'enter all errors in eslint-suppressions.json').conflicts([
+        'pruneSuppressions',
+        'staged',
+      ]),
+    )
+    .addOption(new Option('--prune-suppressions', 'take errors that are gone out of that file').conflicts('staged'))
+    .option('--stats', 'print what was analysed and skipped, and how often the analysis gave up')
+    .option('--explain <rule>', "print a rule's page")
+    .action(async (paths: string[], flags: LintFlags & { explain?: string }) => {
+      if (flags.explain !== undefined) process.stdout.write((await import('./explain.js')).explain(flags.explain));
+      else exitCode = (await import('./lint.js')).lint(process.cwd(), paths, flags);
     });
 
   program

@@ -12,22 +12,38 @@ import { isReadable } from '../project/parse.js';
 import { contains } from '../project/paths.js';
 import { UserError } from '../project/user-error.js';
 import { Workspace } from '../project/workspace.js';
+import { affectedBy, type Changes } from './affected.js';
+import { Baselines } from './baseline.js';
 import { newDevDependency } from './dev-dependency.js';
-import { fixUntilStable } from './fix.js';
+import { fixUntilStable, withoutFixesOfWarnings } from './fix.js';
 import { type Hover, hoverAt } from './hover.js';
 import { lint } from './lint.js';
 import type { Naming } from './messages.js';
 import type { FileResult, Skipped } from './result.js';
+import type { RuleEntries } from './rule-settings.js';
 import { Selection } from './selection.js';
+import { Suggester } from './suggestions.js';
 import { notMended, writeAtomically } from './write.js';
 
 export type { Hover };
+
+export interface FixOptions {
+  /** Whether a report that has no automatic fix gets its first suggestion. */
+  readonly takesSuggestions?: boolean | undefined;
+  readonly fixesOnlyErrors?: boolean | undefined;
+}
 
 export interface EngineOptions {
   /** The lint root: relative paths start here, and it bounds the project of a file that no package or config claims. */
   readonly cwd: string;
   /** Overrides the preset of the `hashset` key in package.json. */
   readonly preset?: PresetName | undefined;
+  /** Entries in ESLint's form, laid over the rules of the settings. */
+  readonly rules?: RuleEntries | undefined;
+  /** Whether to leave out the rules that only warn. */
+  readonly runsOnlyErrors?: boolean | undefined;
+  /** Whether a comment that disables one of our rules for nothing is an error. */
+  readonly reportsUnusedDirectives?: boolean | undefined;
   /** Hears, once each, of things that the user should know and that belong to no report. */
   readonly onWarning?: (warning: string) => void;
   /** Hears of each source file and folder that `findFiles` leaves out. */
@@ -46,6 +62,7 @@ export class Engine {
   readonly #workspace: Workspace;
   readonly #files: Files;
   readonly #selections = new WeakMap<Layout, Selection>();
+  readonly #baselines = new WeakMap<Layout, Baselines>();
   readonly #warnings = new Set<string>();
   readonly #statistics = new Set<Statistics>();
 
@@ -69,6 +86,22 @@ export class Engine {
   /** Whether the file has a known extension and is not ignored by .gitignore or the settings. It need not exist. */
   isLintable(filePath: string): boolean {
     return this.#selection().whyExcluded(this.#realPathOf(filePath)) === undefined;
+  }
+
+  /** Those of the files whose reports some changes can affect. */
+  affectedBy(changes: Changes, filePaths: readonly string[]): string[] {
+    const real = new Map([...changes].map(([filePath, before]) => [this.#realPathOf(filePath), before]));
+    const affected = affectedBy(
+      this.#workspace,
+      real,
+      filePaths.map((it) => this.#realPathOf(it)),
+    );
+    return filePaths.filter((it) => affected.has(this.#realPathOf(it)));
+  }
+
+  /** What `lintFile` leaves out of its messages. A malformed baseline is a `UserError`. */
+  baselines(): Baselines {
+    return memo(this.#baselines, this.#workspace.layout, () => new Baselines(this.#files, this.#options.cwd));
   }
 
   /** The files in batches that share a program. A caller that is done with a batch can `release` it. */
@@ -120,13 +153,15 @@ export class Engine {
       settings: this.#selection().settingsOf(realPath),
       compilation,
       naming: this.#namingFor(filePath),
+      runsOnlyErrors: this.#options.runsOnlyErrors,
+      reportsUnusedDirectives: this.#options.reportsUnusedDirectives,
       warn: this.#warn,
       onUnsupported: (reason) => {
         this.warnOfSkip(filePath, reason);
       },
     });
     if (this.#options.keepsStatistics) this.#statistics.add(analysisOf(compilation.codebase()).program.statistics);
-    return result;
+    return this.baselines().apply(result);
   }
 
   /** What has been analysed so far, over all projects and all passes of a fix. */
@@ -140,19 +175,29 @@ export class Engine {
    * Fixes the files in memory until nothing changes: each result has the `output` and the reports that remain. The
    * engine is left as it was.
    */
-  fixFiles(filePaths: readonly string[], onLinted?: (filePath: string) => void): FileResult[] {
+  fixFiles(
+    filePaths: readonly string[],
+    onLinted?: (filePath: string) => void,
+    options: FixOptions = {},
+  ): FileResult[] {
     const host = {
       files: this.#files,
       lintFile: (filePath: string) => {
         const result = this.lintFile(filePath);
         onLinted?.(filePath);
-        return result;
+        return options.fixesOnlyErrors ? withoutFixesOfWarnings(result) : result;
       },
       parses: (realPath: string) => isReadable(this.#compilationOf(realPath).parse(realPath)),
       warn: this.#warn,
     };
+    const suggester =
+      options.takesSuggestions &&
+      new Suggester(
+        host,
+        filePaths.map((it) => [this.#absolute(it), this.#realPathOf(it)]),
+      );
     return fixUntilStable(
-      host,
+      { ...host, onStable: suggester ? (results) => suggester.apply(results) : undefined },
       filePaths.map((filePath) => ({ filePath, realPath: this.#realPathOf(filePath) })),
     );
   }

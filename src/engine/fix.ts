@@ -8,6 +8,8 @@ export interface FixHost {
   /** Whether the file's present text parses. */
   parses(realPath: string): boolean;
   warn(warning: string): void;
+  /** Called when no automatic fix is left. It may edit the overlays, and tells whether it did. */
+  readonly onStable?: ((results: readonly FileResult[]) => boolean) | undefined;
 }
 
 interface Target {
@@ -32,6 +34,7 @@ export function fixUntilStable(host: FixHost, paths: readonly Pick<Target, 'file
       const linted = targets.map((target) => ({ target, result: host.lintFile(target.filePath) }));
       const changed = pass < MAX_PASSES ? linted.filter(({ target, result }) => applyFix(host, target, result)) : [];
       if (changed.length > 0) continue;
+      if (pass < MAX_PASSES && host.onStable?.(linted.map(({ result }) => result))) continue;
       return linted.map(({ target, result }) => {
         const output = files.textOf(target.realPath);
         return output === undefined || output === target.original ? result : { ...result, output };
@@ -53,4 +56,9 @@ function applyFix(host: FixHost, target: Target, result: FileResult): boolean {
   host.warn(`A fix to ${target.filePath} was dropped: the result would not parse, or would be past a limit.`);
   target.isAbandoned = true;
   return false;
+}
+
+export function withoutFixesOfWarnings(result: FileResult): FileResult {
+  const messages = result.messages.map((it) => (it.severity === 2 ? it : { ...it, edits: [], suggestions: [] }));
+  return { ...result, messages };
 }

@@ -1,5 +1,7 @@
 import ts from 'typescript';
-import { ruleIdOf } from '../plugin/presets.js';
+import type { Rule } from '../../rules/rule.js';
+import { writtenFileOf } from '../analysis/syntax/translation.js';
+import { ruleIdOf, type RuleSetting } from '../plugin/presets.js';
 import { runRule } from '../plugin/run-rule.js';
 import type { Compilation } from '../project/compilation.js';
 import type { Content } from '../project/encoding.js';
@@ -10,6 +12,7 @@ import { fatalMessage, internalError, spanOf, toMessage, type Naming } from './m
 import type { FileResult, Message } from './result.js';
 import { overrideRules, type RuleSettings } from './rule-settings.js';
 import type { Settings } from './settings.js';
+import { reportUnused } from './unused-directives.js';
 
 export interface LintJob {
   readonly realPath: string;
@@ -17,6 +20,8 @@ export interface LintJob {
   readonly compilation: Compilation;
   readonly settings: Settings;
   readonly naming: Naming;
+  readonly runsOnlyErrors: boolean | undefined;
+  readonly reportsUnusedDirectives: boolean | undefined;
   readonly warn: (warning: string) => void;
   readonly onUnsupported: (reason: string) => void;
 }
@@ -35,30 +40,47 @@ export function lint(job: LintJob): FileResult {
     }
     if (notice !== undefined) job.warn(notice);
 
-    const directives = new Directives(file);
-    const { rules, faults } = applyInlineConfigs(job.settings.rules, directives.configs);
-    const reports = [...faults, ...runRules(rules, file, job)].sort((a, b) => a.line - b.line || a.column - b.column);
-    return { filePath, ...directives.partition(reports) };
+    return lintTree(file, filePath, job);
   } catch (error) {
     return only(internalError('TypeScript', filePath, error));
   }
 }
 
-function runRules(
-  rules: RuleSettings,
-  file: ts.SourceFile,
-  { compilation, settings, naming, realPath }: LintJob,
-): Message[] {
-  return [...rules].flatMap(([rule, { severity, options }]) => {
-    if (severity === 'off') return [];
-    const codebase = compilation.codebase();
-    try {
-      const findings = runRule(rule, codebase, file, options, { importFrom: settings.importFrom });
-      return findings.map((finding) => toMessage(rule, severity === 'error' ? 2 : 1, finding, naming));
-    } catch (error) {
-      return [internalError(ruleIdOf(rule), naming.shownPathOf(realPath), error)];
-    }
-  });
+function lintTree(file: ts.SourceFile, filePath: string, job: LintJob): FileResult {
+  const directives = new Directives(file);
+  const { rules, faults } = applyInlineConfigs(job.settings.rules, directives.configs);
+  const reports = [...faults];
+  const errorRules: string[] = [];
+  // The rules that are on, but whose reports are not known.
+  const undecided = new Set<string>();
+  for (const [rule, setting] of rules) {
+    if (setting.severity === 'off') continue;
+    const messages =
+      job.runsOnlyErrors && setting.severity === 'warn' ? undefined : messagesOf(rule, setting, file, job);
+    for (const message of messages ?? []) reports.push(message);
+    if (!messages || messages.some(({ internal }) => internal)) undecided.add(ruleIdOf(rule));
+    else if (setting.severity === 'error') errorRules.push(ruleIdOf(rule));
+  }
+
+  const { messages, suppressed } = directives.partition(reports.sort(byPlace));
+  const unused = job.reportsUnusedDirectives ? directives.unused((ruleId) => undecided.has(ruleId)) : [];
+  const complaints = unused.map((directive) => reportUnused(directive, writtenFileOf(file), filePath));
+  return { filePath, messages: [...messages, ...complaints].sort(byPlace), suppressed, errorRules };
+}
+
+function messagesOf(rule: Rule, { severity, options }: RuleSetting, file: ts.SourceFile, job: LintJob): Message[] {
+  const { compilation, settings, naming, realPath } = job;
+  const codebase = compilation.codebase();
+  try {
+    const findings = runRule(rule, codebase, file, options, { importFrom: settings.importFrom });
+    return findings.map((finding) => toMessage(rule, severity === 'error' ? 2 : 1, finding, naming));
+  } catch (error) {
+    return [internalError(ruleIdOf(rule), naming.shownPathOf(realPath), error)];
+  }
+}
+
+function byPlace(a: Message, b: Message): number {
+  return a.line - b.line || a.column - b.column;
 }
 
 function applyInlineConfigs(base: RuleSettings, configs: readonly InlineConfig[]) {

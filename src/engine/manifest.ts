@@ -19,11 +19,15 @@ export function* manifestsAbove(files: Files, folder: string): Generator<Manifes
 }
 
 function readFields(files: Files, file: string): Manifest['fields'] {
+  const fields = readJson(files, file);
+  return isRecord(fields) ? fields : {};
+}
+
+export function readJson(files: Files, file: string): unknown {
   const content = files.read(file);
   if (content.kind === 'refused') throw new UserError(`${file}: ${content.reason}.`);
   try {
-    const fields: unknown = JSON.parse(content.text);
-    return isRecord(fields) ? fields : {};
+    return JSON.parse(content.text);
   } catch (error) {
     throw new UserError(`${file} is not valid JSON: ${causeOf(error).replace(/\s+/g, ' ')}`);
   }

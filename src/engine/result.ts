@@ -19,7 +19,7 @@ export interface RelatedLocation extends Span {
 }
 
 export interface Message extends Span {
-  /** Null for a file that could not be linted; `fatal` is then true. */
+  /** Null for an unused comment, and for a file that could not be linted; `fatal` is then true. */
   readonly ruleId: string | null;
   readonly fatal?: true;
   /** A fatal message that is our fault and not the file's: a rule threw. */
@@ -38,13 +38,17 @@ export interface Message extends Span {
   }[];
   /** For a silenced report, the text after `--` in each comment that silenced it. */
   readonly justifications?: readonly string[];
+  /** It is the baseline that silenced it. */
+  readonly isInBaseline?: true;
 }
 
 export interface FileResult {
   readonly filePath: string;
   readonly messages: readonly Message[];
-  /** Reports that an `eslint-disable` comment silenced. */
+  /** Reports that an `eslint-disable` comment or the baseline silenced. */
   readonly suppressed: readonly Message[];
+  /** The rules that ran to their end, as errors. */
+  readonly errorRules?: readonly string[];
   /** The text after `--fix`, if that changed it. */
   readonly output?: string;
   /** Why the file was passed over, if it was. It then has no messages. */

@@ -1,3 +1,4 @@
+import { ConfigCommentParser } from '@eslint/plugin-kit';
 import { rules } from '../../rules/index.js';
 import type { Options, Rule } from '../../rules/rule.js';
 import { NAMESPACE, optionNamesOf, settingIn, type PresetName, type RuleSetting } from '../plugin/presets.js';
@@ -5,6 +6,7 @@ import { UserError } from '../project/user-error.js';
 import { unknownName } from './spelling.js';
 
 export type RuleSettings = ReadonlyMap<Rule, RuleSetting>;
+export type RuleEntries = readonly (readonly [ruleId: string, entry: unknown])[];
 
 /** In the order of ESLint's numbers. */
 const SEVERITIES = ['off', 'warn', 'error'] as const;
@@ -26,6 +28,18 @@ export function overrideRules(base: RuleSettings, entries: Iterable<readonly [st
     });
   }
   return settings;
+}
+
+/** The entries in a text such as `no-linear-lookup: off, hashset/no-key-mutation: [error]`, as ESLint's `--rule` takes. */
+export function parseRuleEntries(text: string): RuleEntries {
+  const result = text.includes(':') ? new ConfigCommentParser().parseJSONLikeConfig(text) : undefined;
+  if (!result?.ok) {
+    const { name } = ruleNamed(/[\w@/-]+/.exec(text)?.[0] ?? text);
+    throw new UserError(`"${text}" is not a rule and its severity, such as "${name}: error".`);
+  }
+  const entries = Object.entries(result.config);
+  overrideRules(new Map(), entries);
+  return entries;
 }
 
 export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {

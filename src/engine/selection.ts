@@ -8,6 +8,7 @@ import { UserError } from '../project/user-error.js';
 import { walk } from '../project/walk.js';
 import type { Workspace } from '../project/workspace.js';
 import type { Skipped } from './result.js';
+import { overrideRules, type RuleEntries } from './rule-settings.js';
 import { readSettings, type Settings } from './settings.js';
 
 const IGNORED = {
@@ -18,6 +19,7 @@ const IGNORED = {
 
 interface SelectionOptions {
   readonly preset?: PresetName | undefined;
+  readonly rules?: RuleEntries | undefined;
   readonly onWarning: (warning: string) => void;
   readonly onSkipped?: (skipped: Skipped) => void;
 }
@@ -116,8 +118,10 @@ export class Selection {
     const { files } = this.#workspace;
     const parent = path.dirname(folder);
     const isTop = parent === folder || ['package.json', '.git'].some((name) => files.kindOf(path.join(folder, name)));
-    return memo(this.#settings, folder, () =>
-      isTop ? readSettings(files, folder, this.#options.preset) : this.#settingsIn(parent),
-    );
+    return memo(this.#settings, folder, () => {
+      if (!isTop) return this.#settingsIn(parent);
+      const settings = readSettings(files, folder, this.#options.preset);
+      return { ...settings, rules: overrideRules(settings.rules, this.#options.rules ?? []) };
+    });
   }
 }

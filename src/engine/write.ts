@@ -9,15 +9,20 @@ import { causeOf, UserError } from '../project/user-error.js';
  */
 export function writeAtomically(filePath: string, bytes: Uint8Array, expected: Uint8Array): void {
   try {
-    const target = fs.realpathSync(filePath);
-    const stats = fs.statSync(target);
-    // A rename would get round the file's permissions, and root passes any test of access.
-    if ((stats.mode & 0o222) === 0) throw new UserError('it is read-only');
-    fs.accessSync(target, fs.constants.W_OK);
-    replace(target, stats, bytes, expected);
+    replaceFile(filePath, bytes, expected);
   } catch (error) {
     throw notMended(filePath, error);
   }
+}
+
+/** The same for a file that is no source. Its errors give the cause alone. */
+export function replaceFile(filePath: string, bytes: Uint8Array, expected: Uint8Array): void {
+  const target = fs.realpathSync(filePath);
+  const stats = fs.statSync(target);
+  // A rename would get round the file's permissions, and root passes any test of access.
+  if ((stats.mode & 0o222) === 0) throw new UserError('it is read-only');
+  fs.accessSync(target, fs.constants.W_OK);
+  replace(target, stats, bytes, expected);
 }
 
 export function notMended(filePath: string, error: unknown): UserError {

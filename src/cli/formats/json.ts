@@ -20,7 +20,10 @@ function lintResult(result: FileResult, context: FormatContext): ESLint.LintResu
     messages: messages.map(convert),
     suppressedMessages: suppressed.map((message) => ({
       ...convert(message),
-      suppressions: (message.justifications ?? ['']).map((justification) => ({ kind: 'directive', justification })),
+      suppressions: (message.justifications ?? ['']).map((justification) => ({
+        kind: message.isInBaseline ? 'file' : 'directive',
+        justification,
+      })),
     })),
     ...countProblems([result]),
     ...(output === undefined ? messages.length > 0 && { source: asSaved(source) } : { output: asSaved(output) }),
