@@ -5,7 +5,7 @@ import { isBlockScoped } from '../analysis/cfg/index.js';
 import { LOOSE_CONFIGS, mayCompileLoosely } from '../analysis/models/toolchains.js';
 import type { Codebase } from '../analysis/syntax/codebase.js';
 import { declaredOptionsOf } from '../analysis/syntax/compiler-options.js';
-import { foldersAbove, majorVersion, manifestIn } from '../analysis/syntax/manifests.js';
+import { foldersAbove, majorVersion, manifestIn, packagesNamedAbove } from '../analysis/syntax/manifests.js';
 import { findAll, isTyped } from '../analysis/syntax/nodes.js';
 
 /** The JavaScript that a file may use. An edition goes by its year, and ES5 is 2009. */
@@ -76,15 +76,10 @@ function yearOfLibrary(name: string): number {
 }
 
 function mayBeLoose(codebase: Codebase, file: ts.SourceFile): boolean {
-  return foldersAbove(file).some((folder) => {
-    const manifest = manifestIn(codebase, folder);
-    const packages = Object.keys({ ...manifest?.dependencies, ...manifest?.devDependencies });
-    return (
-      manifest?.babel !== undefined ||
-      packages.some(mayCompileLoosely) ||
-      LOOSE_CONFIGS.some((name) => codebase.textOf(posix.join(folder, name)) !== undefined)
-    );
-  });
+  const hasConfig = (folder: string): boolean =>
+    manifestIn(codebase, folder)?.babel !== undefined ||
+    LOOSE_CONFIGS.some((name) => codebase.textOf(posix.join(folder, name)) !== undefined);
+  return packagesNamedAbove(codebase, file).some(mayCompileLoosely) || foldersAbove(file).some(hasConfig);
 }
 
 /** A JavaScript file that declares with `var` and has no newer syntax. */

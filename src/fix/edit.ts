@@ -15,3 +15,10 @@ export function replace(node: ts.Node, text: string): Edit {
 export function insert(file: ts.SourceFile, at: number, text: string): Edit {
   return { file, start: at, end: at, text };
 }
+
+/** Each edit once: two parts of a fix may need the same import. */
+export function distinctEdits(edits: readonly Edit[]): Edit[] {
+  return [
+    ...new Map(edits.map((edit) => [[edit.file.fileName, edit.start, edit.end, edit.text].join(), edit])).values(),
+  ];
+}

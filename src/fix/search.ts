@@ -1,12 +1,18 @@
 import ts from 'typescript';
+import { guardsOf } from '../analysis/cfg/index.js';
 import type { FailedSearch } from '../analysis/collections/keys/searches.js';
-import { findAll, unwrap } from '../analysis/syntax/nodes.js';
+import { type Effect, effectsOf } from '../analysis/effects/index.js';
+import type { Flow } from '../analysis/pointsto/flow.js';
+import { freeNamesOf } from '../analysis/symbolic/index.js';
+import { contains, findAll, isAround, unwrap } from '../analysis/syntax/nodes.js';
 import { insert, replace } from './edit.js';
 import { writeEquality } from './equality.js';
 import { type FixContext, importCore } from './imports.js';
 import { freeName } from './names.js';
 import { assuming, combine, type Proposal } from './proposal.js';
-import { arrowFrom } from './style.js';
+import { obstacleToClosure } from './safety/closures.js';
+import { anchorOf, insertBefore } from './scans/hoisting.js';
+import { arrowFrom, styleOf } from './style.js';
 
 const BY_PREDICATE: Readonly<Record<string, string>> = {
   includes: 'some',
@@ -16,7 +22,7 @@ const BY_PREDICATE: Readonly<Record<string, string>> = {
 
 /** Turns `list.includes(key)` into `list.some((each) => instance.equals(each, key))`. */
 export function searchByValue(context: FixContext, { call, plan }: FailedSearch): Proposal | undefined {
-  const search = searchAt(call);
+  const search = searchAt(context.analysis.flow, call);
   if (!plan || !search) return undefined;
   const core = importCore(context, call, ['Hash']);
   const instance = writeEquality(plan.equality, core.local('Hash'), search.file);
@@ -28,18 +34,19 @@ export function searchByValue(context: FixContext, { call, plan }: FailedSearch)
 }
 
 /** Turns `list.includes(key)` into `list.some((each) => each.equals(key))`. In `equals`, `$a` and `$b` are the two. */
-export function searchByEquality(call: ts.CallExpression | ts.NewExpression, equals: string): Proposal | undefined {
-  const search = ts.isCallExpression(call) ? searchAt(call) : undefined;
+export function searchByEquality(
+  flow: Flow,
+  call: ts.CallExpression | ts.NewExpression,
+  equals: string,
+): Proposal | undefined {
+  const search = ts.isCallExpression(call) ? searchAt(flow, call) : undefined;
   if (!search) return undefined;
   const [before = '', after = ''] = equals.replaceAll('$a', search.each).split('$b');
-  const isOperand = !after.startsWith(')');
-  const needsParentheses = isOperand && !ts.isLeftHandSideExpression(search.key);
-  return needsParentheses ? search.around(`${before}(`, `)${after}`) : search.around(before, after);
+  return search.around(before, after);
 }
 
 interface Search {
   readonly file: ts.SourceFile;
-  readonly key: ts.Expression;
   /** A free name for the element. */
   readonly each: string;
   /** Makes it a search by a predicate, whose text goes around the key. */
@@ -47,7 +54,7 @@ interface Search {
 }
 
 /** None if the key cannot move into a closure. */
-function searchAt(call: ts.CallExpression): Search | undefined {
+function searchAt(flow: Flow, call: ts.CallExpression): Search | undefined {
   const callee = unwrap(call.expression);
   const [key, ...more] = call.arguments;
   if (!key || more.length > 0 || ts.isSpreadElement(key) || !ts.isPropertyAccessExpression(callee)) return undefined;
@@ -57,13 +64,40 @@ function searchAt(call: ts.CallExpression): Search | undefined {
 
   const file = call.getSourceFile();
   const each = freeName(file, 'each', 'element');
-  const around = (before: string, after: string): Proposal => ({
-    edits: [
-      replace(callee.name, byPredicate),
-      insert(file, key.getStart(), arrowFrom(file, each) + before),
-      insert(file, key.end, after),
-    ],
-    premises: [{ kind: 'closure', expression: key }],
+  const renamed = replace(callee.name, byPredicate);
+  const anchor = obstacleToClosure(flow, key) && anchorFor(flow, call, key);
+  const around = (before: string, after: string): Proposal => {
+    const head = arrowFrom(file, each) + before;
+    if (anchor) {
+      const wanted = freeName(file, 'wanted', 'sought');
+      const declaration = `const ${wanted} = ${key.getText()}${styleOf(file).semicolon}`;
+      const search = [renamed, replace(key, head + wanted + after)];
+      return { edits: [...insertBefore(anchor, [declaration]), ...search] };
+    }
+    const isLoose = !after.startsWith(')') && !ts.isLeftHandSideExpression(key);
+    return {
+      edits: [
+        renamed,
+        insert(file, key.getStart(), head + (isLoose ? '(' : '')),
+        insert(file, key.end, (isLoose ? ')' : '') + after),
+      ],
+      premises: [{ kind: 'closure', expression: key }],
+    };
+  };
+  return { file, each, around };
+}
+
+/** Where a key can be worked out ahead of its search: it runs whenever that code does, and the order makes no difference. */
+function anchorFor(flow: Flow, call: ts.CallExpression, key: ts.Expression): ts.Node | undefined {
+  const anchor = anchorOf(call);
+  if (!anchor || ts.isOptionalChain(call) || key.getText().includes('\n')) return undefined;
+  const isQuiet = (effect: Effect): boolean => effect.kind === 'call' && !effect.call.summary?.mutates;
+  const isConditional = guardsOf(key).some(({ owner }) => contains(anchor, owner));
+  const isDeclaredBetween = freeNamesOf(flow.program, key).some((name) => {
+    const declaration = flow.program.variables.of(name)?.declaration;
+    return declaration !== undefined && isAround(anchor, declaration);
   });
-  return { file, key, each, around };
+  const isPlain = !ts.isStatement(anchor) || ts.findAncestor(call, ts.isStatement) === anchor;
+  const isInOrder = effectsOf(flow, anchor, { pos: anchor.pos, end: key.end }).every(isQuiet);
+  return isPlain && !isConditional && !isDeclaredBetween && isInOrder ? anchor : undefined;
 }

@@ -1,4 +1,9 @@
+import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
+import { Analysis } from '../../src/analysis/collections/analysis.js';
+import { codebaseOf } from '../../src/analysis/syntax/codebase.js';
+import { assuming } from '../../src/fix/proposal.js';
+import { judge, type Verdict } from '../../src/fix/safety/index.js';
 import { type Files, useProjects } from './projects.js';
 
 const fix = useProjects();
@@ -84,9 +89,20 @@ describe('the import', () => {
     'js/a.js': LOOKUP,
     'index.html': `<script ${attributes} src="./js/a.js?v=2"></script>`,
   });
-  testFixed({ 'a script that a page loads as a module': [page('type="module"'), 'import { HashSet }'] });
+  testFixed({
+    'a script that a page loads as a module': [
+      { ...page('type="module"'), 'package.json': { devDependencies: { vite: '*' } } },
+      'import { HashSet }',
+    ],
+  });
   testWithheld({
     'a script that a page loads': [page('defer'), 'a classic script cannot import', 'refused'],
+    'a module with no bundler': [page('type="module"'), 'import map', 'suggested'],
+    'a function whose text is taken': [
+      { 'a.js': `function work() {\n${LOOKUP}}\nexport const source = work.toString();` },
+      '`work.toString` runs this code',
+      'refused',
+    ],
     'a script that uses the page': [
       { 'a.js': `${LOOKUP}document.title = 'a';` },
       'make the file a module',
@@ -159,6 +175,11 @@ describe('the holders of a collection', () => {
       'unseen code',
       'suggested',
     ],
+    'a strict comparison': [
+      board({ before: "import { isDeepStrictEqual } from 'node:util';", after: 'isDeepStrictEqual(new Board(), {});' }),
+      'may tell a subclass',
+      'suggested',
+    ],
     'a class in unseen hands': [board({ before: unseen, after: 'keep(Board);' }), 'unseen code', 'suggested'],
     'an unseen base class': [board({ before: unseen, head: 'class Board extends Base' }), 'unseen code', 'suggested'],
     'a decorated field': [board({ before: unseen, field: '@watched marked' }), '`watched` is given', 'suggested'],
@@ -194,6 +215,25 @@ console.log(seen.has(${make.includes('[2') ? '[9]' : 'Buffer.from([9])'}));`,
     'a write to the buffer that a key is cut from': changes('whole.subarray(0, 2)', 'whole.fill(0)'),
     'a write through a view': changes('Buffer.from([1])', 'new DataView(key.buffer).setInt8(0, 1)'),
     'unseen code': [stored('[2, 1]', 'shuffle(key)'), 'which may change it', 'suggested'],
+    'a long list that the keys share': [
+      {
+        'a.js': `const rows = Array.from({ length: 1000 }, (_, n) => n);
+const memo = new Map([[{ rows, from: 0 }, 0]]);
+export const sum = (from) => memo.get({ rows, from });`,
+      },
+      'would hash the whole',
+      'suggested',
+    ],
+    'an untyped part that is an object': [
+      {
+        'a.js': `const memo = new Map();
+export function size(node, depth) {
+  if (!memo.has([node, depth])) memo.set([node, depth], node.children.length);
+}`,
+      },
+      'can be traced',
+      'suggested',
+    ],
     'a change inside a shared instance': [
       {
         'a.js': `class Query { tags = []; }
@@ -236,7 +276,7 @@ describe('an array', () => {
         'a.ts': `const all = [{ x: 1 }];
 export function has(x: number | undefined) {
   x ??= 0;
-  const isThere = all.includes({ x: x + 1 });
+  const isThere = all.length > 0 && all.includes({ x: x + 1 });
   x = undefined;
   return isThere;
 }`,
@@ -245,5 +285,45 @@ export function has(x: number | undefined) {
       'refused',
     ],
   });
-  testFixed({ 'a write that appends': [holey("all[all.length] = 'a'"), '[...new Set(all)]'] });
+  testFixed({
+    'a write that appends': [holey("all[all.length] = 'a'"), '[...new Set(all)]'],
+    'a key that is made by a call, which is then made once': [
+      { 'a.js': 'const days = [new Date(0)];\nexport const has = (time) => days.includes(new Date(time));' },
+      '  const wanted = new Date(time);\n  return days.some((each) => Hash.structural.equals(each, wanted));',
+    ],
+    'a key whose parts only the compiler knows': [
+      {
+        'a.ts':
+          "const all = [{ w: 1 }];\nconst [w] = String(all).split('x').map(Number);\nexport const at = all.indexOf({ w });",
+      },
+      'findIndex',
+    ],
+  });
+});
+
+describe('a template that the syntax tree lacks', () => {
+  const script = `<script setup>\n${LOOKUP}</script>`;
+
+  /** The verdict on a HashSet for a component's script, as a parser that drops the markup would give it. */
+  function verdictWith(markup: string): Verdict {
+    const source = ts.createSourceFile('/A.vue.js', `${LOOKUP}export {};`, ts.ScriptTarget.Latest, true);
+    const options = { allowJs: true, noLib: true, types: [] };
+    const host = { ...ts.createCompilerHost(options), getSourceFile: () => source };
+    const program = ts.createProgram([source.fileName], options, host);
+    const analysis = new Analysis(codebaseOf(program, (name) => (name === '/A.vue' ? script + markup : undefined)));
+    const collections = analysis.collectionsIn(source);
+    expect(collections).toHaveLength(1);
+    return judge({ analysis, settings: {} }, assuming({ kind: 'subclass', collections }));
+  }
+
+  test('withholds a fix to a variable that it names', () => {
+    expect(verdictWith('<template><Grid :cells="seen" /></template>')).toMatchObject({
+      kind: 'suggested',
+      obstacle: { why: 'a template may use `seen`' },
+    });
+  });
+
+  test('allows a fix to any other', () => {
+    expect(verdictWith('<template><Grid /></template>').kind).toBe('automatic');
+  });
 });

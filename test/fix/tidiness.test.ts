@@ -49,6 +49,13 @@ describe('a helper that a fix bypasses', () => {
     expect(output).toBeUndefined();
   });
 
+  test('takes with it the import of a type, but not one that JSX needs', () => {
+    const body = 'all.filter((a: Word, i: React.Key) => all.indexOf(a) === i)';
+    const [react, page] = ["import React from 'react';\n", 'export const page = <p />;\n'];
+    const code = `${react}import type { Word } from './b.js';\n${page}${unique('a', body)}`;
+    expect(fix({ 'a.tsx': code, 'b.ts': 'export type Word = string;' }).output).toBe(react + page + fixed('a'));
+  });
+
   test('goes if it is a private method', () => {
     const method = '  private same(a: string, b: string) {\n    return a === b;\n  }\n\n';
     const body = (code: string): string => `  unique(all: string[]) {\n    return ${code};\n  }\n}\n`;

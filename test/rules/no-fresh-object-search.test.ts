@@ -43,9 +43,14 @@ testRule('no-fresh-object-search', {
         console.log(recent.length);`,
       fixed: '1',
     },
-    'an object with a side effect, with suggestions': {
+    'an object from a call, which is made once': {
       code: `const day = (n: number) => new Date(n);\nconsole.log([day(1), day(2)].lastIndexOf(day(2))); // BUG`,
-      suggested: ['1', '1'],
+      fixed: '1',
+      contains: 'const wanted = day(2);',
+    },
+    'an object with a side effect, with a suggestion': {
+      code: `let n = 0;\nconst next = () => ({ n: ++n });\nconsole.log([{ n: 1 }].indexOf(next())); // BUG`,
+      suggested: ['0'],
     },
     'a class with `equals`, which needs no import': {
       code: `class Id { constructor(private hex: string) {} equals(other: Id) { return this.hex === other.hex; } }

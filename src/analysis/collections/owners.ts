@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { qualifiedName } from '../models/names.js';
 import { leavesFieldsAlone, returnsObservedState } from '../models/observers.js';
+import { operationNamed } from '../models/operations.js';
 import { transfersOf } from '../models/ports.js';
 import type { Expr } from '../pointsto/contexts.js';
 import type { Flow } from '../pointsto/flow.js';
@@ -25,7 +26,7 @@ import type { Collection } from './collection.js';
 /** Code outside the project that gets a collection, or an object that owns it. */
 export type Hold = { readonly node: ts.Node } & (
   | { readonly kind: 'wrapped'; readonly library: string; readonly advice: string }
-  | { readonly kind: 'cloned' | 'decorated' | 'unseen' }
+  | { readonly kind: 'cloned' | 'compared' | 'decorated' | 'unseen' }
 );
 
 export interface Holds {
@@ -161,6 +162,7 @@ class OwnerSearch {
     if (summary.advice !== undefined)
       this.holds.push({ kind: 'wrapped', node: at.node, library: library?.name ?? '', advice: summary.advice });
     else if (summary.clones !== undefined) this.holds.push({ kind: 'cloned', node: at.node });
+    else if (operationNamed(call.operation).equality === 'deep') this.holds.push({ kind: 'compared', node: at.node });
 
     // `boards.push(board)` makes the array an owner.
     for (const { from, to } of transfersOf(summary)) {

@@ -17,6 +17,18 @@ export function mayCompileLoosely(packageName: string): boolean {
   );
 }
 
+/** The packages that resolve a page's bare imports for it. */
+export function isBundler(packageName: string): boolean {
+  return /^(?:vite|webpack|parcel(?:-bundler)?|rollup|rolldown|esbuild|snowpack|wmr|astro|nuxt|next|react-scripts|electron|@types\/bun|@(?:vitejs|rspack|rsbuild|web|sveltejs|angular|vue)\/.+)$/.test(
+    packageName,
+  );
+}
+
+/** The imports that JSX may be compiled to, with no mention of them in the code. */
+export function mayBeJsxFactory(name: string): boolean {
+  return /^(?:React|Preact|preact|h|m|jsx|createElement|Fragment)$/.test(name);
+}
+
 /** The globals of pages and of classic workers. */
 export const BROWSER_GLOBALS: readonly string[] =
   'document window self navigator location localStorage sessionStorage customElements importScripts postMessage onmessage addEventListener alert chrome browser $ jQuery'.split(

@@ -41,6 +41,14 @@ export function foldersAbove({ fileName }: { readonly fileName: string }): strin
   return folders;
 }
 
+/** The packages that the manifests around a file depend on. */
+export function packagesNamedAbove(codebase: Codebase, file: { readonly fileName: string }): string[] {
+  return foldersAbove(file).flatMap((folder) => {
+    const manifest = manifestIn(codebase, folder);
+    return Object.keys({ ...manifest?.dependencies, ...manifest?.devDependencies });
+  });
+}
+
 export function packageNameIn(codebase: Codebase, folder: string): unknown {
   return manifestIn(codebase, folder)?.name;
 }

@@ -4,10 +4,10 @@ import { memoise } from '../../base/memo.js';
 import { BROWSER_GLOBALS, SERVED_AS_IS } from '../../analysis/models/toolchains.js';
 import type { Codebase } from '../../analysis/syntax/codebase.js';
 import { specifiersOf } from '../../analysis/syntax/exports.js';
-import { foldersAbove, manifestIn } from '../../analysis/syntax/manifests.js';
 import { hasModifier } from '../../analysis/syntax/nodes.js';
 import { syntaxIndexOf } from '../../analysis/syntax/syntax-index.js';
 import { declares } from '../names.js';
+import { tagsThatLoad } from './pages.js';
 
 export interface ModuleKind {
   /** `import-require` is TypeScript's `import name = require(…)`. */
@@ -59,23 +59,11 @@ function ofJavaScript(codebase: Codebase, file: ts.SourceFile): ModuleKind {
 
 /** For a file that neither imports nor exports. A browser reads no `package.json`, so its `type` settles nothing. */
 function scriptOf(codebase: Codebase, file: ts.SourceFile, isModuleByConfig: boolean): ModuleKind['script'] {
-  const tags = scriptTagsFor(codebase, file);
-  if (tags.length > 0) return tags.every((tag) => /\stype\s*=\s*["']?module\b/i.test(tag)) ? 'no' : 'surely';
+  const tags = tagsThatLoad(codebase, file);
+  if (tags.length > 0) return tags.every(({ isModule }) => isModule) ? 'no' : 'surely';
   const { names } = syntaxIndexOf(file);
   const isForBrowser = BROWSER_GLOBALS.some((name) => names.has(name) && !declares(file, name));
   return isForBrowser || !isModuleByConfig || SERVED_AS_IS.test(file.fileName) ? 'maybe' : 'no';
-}
-
-/** The tags that load a file, or its compiled form, in the pages of its folder and of those above it in its package. */
-function scriptTagsFor(codebase: Codebase, file: ts.SourceFile): string[] {
-  const folders = foldersAbove(file);
-  const root = folders.findIndex((folder) => manifestIn(codebase, folder));
-  const name = path.parse(file.fileName).name;
-  return folders
-    .slice(0, Math.max(root, 0) + 1)
-    .flatMap((folder) => ts.sys.readDirectory(folder, ['.html', '.htm'], undefined, undefined, 1))
-    .flatMap((page) => codebase.textOf(page)?.match(/<script\s[^>]*>/gi) ?? [])
-    .filter((tag) => path.posix.parse(/\ssrc\s*=\s*["']?([^"'\s?#>]+)/i.exec(tag)?.[1] ?? '').name === name);
 }
 
 function isModuleSyntax(node: ts.Statement): boolean {

@@ -30,6 +30,7 @@ export const CAVEATS = {
   unstable: 'a part of each key is unique',
   changes: 'a key can change after it is stored',
   lent: 'a key is passed to unseen code, which may change it',
+  large: 'each lookup would hash the whole of a shared part of the key',
   mutable: 'values of this type can change after they are stored',
 
   // A scan and the lookup in its place

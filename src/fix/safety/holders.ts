@@ -30,6 +30,8 @@ function obstacleOf(hold: Hold): Obstacle {
         advice: BY_STRING,
         isFinal: true,
       };
+    case 'compared':
+      return { why: `the comparison at ${place} may tell a subclass from a native collection` };
     case 'decorated':
       return { why: `\`${quote(hold.node)}\` is given the collection at ${place}`, how: UNLESS_WRAPPED };
     case 'unseen':

@@ -14,7 +14,7 @@ import { obstaclesToSubclass } from './holders.js';
 import { obstaclesToKeys } from './keys.js';
 import { leftoversOf } from './leftovers.js';
 import { obstaclesToLibrary, obstaclesToSyntax } from './platform.js';
-import { obstacleInTemplates } from './templates.js';
+import { obstacleInComponents, obstacleInTemplates } from './templates.js';
 
 export type { Obstacle };
 
@@ -27,16 +27,17 @@ export type Verdict =
 export function judge(context: FixContext, { edits, premises = [], caveat }: Proposal): Verdict {
   const { codebase } = context.analysis;
   const leftovers = leftoversOf(context, edits);
+  const whole = [...edits, ...leftovers.removals];
   const obstacles = [
     ...(caveat ? [{ why: CAVEATS[caveat] }] : []),
     ...premises.flatMap((premise) => obstaclesTo(context, premise) ?? []),
     ...obstaclesToSyntax(codebase, edits),
     ...leftovers.obstacles,
-  ];
+    obstacleInComponents(whole),
+  ].filter((each) => each !== undefined);
   // A reason that the user can remove is told last, so that removing it does bring the fix.
   const obstacle: Obstacle | undefined = [isFinal, isLasting, () => true].flatMap((test) => obstacles.filter(test))[0];
   if (obstacle?.isFinal) return { kind: 'refused', obstacle };
-  const whole = [...edits, ...leftovers.removals];
   if (obstacle) return { kind: 'suggested', edits: whole, obstacle };
   leftovers.commit();
   return { kind: 'automatic', edits: whole };

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { memoise } from '../../base/memo.js';
 import { isPure } from '../../analysis/effects/index.js';
 import { libraryOf } from '../../analysis/models/index.js';
+import { mayBeJsxFactory } from '../../analysis/models/toolchains.js';
 import type { Flow } from '../../analysis/pointsto/flow.js';
 import { importOf } from '../../analysis/syntax/exports.js';
 import { findAll, hasModifier, isFunction, isThis, isTyped, nameOf, unwrap } from '../../analysis/syntax/nodes.js';
@@ -118,12 +119,13 @@ function isType(node: ts.Node): node is ts.TypeAliasDeclaration | ts.InterfaceDe
   return ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node);
 }
 
-/** An export, a global of a classic script, or a name that a template uses. */
+/** An export, a global of a classic script, or a name that a template or JSX uses. */
 function isVisibleOutside({ codebase }: ProgramIndex, declaration: ts.NamedDeclaration): boolean {
   const file = declaration.getSourceFile();
   const name = (declaration.name && nameOf(declaration.name)) ?? '';
   if (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) return true;
   if (isNamedOutOfSight(codebase, file, name)) return true;
+  if (mayBeJsxFactory(name) && findAll(file, ts.isJsxOpeningLikeElement).length > 0) return true;
   // A callback may ignore what it is given.
   if (ts.isParameter(declaration)) return !isTyped(file) || !codebase.getCompilerOptions().noUnusedParameters;
   const isTopLevel = ts.findAncestor(declaration, ts.isStatement)?.parent === file;

@@ -1,12 +1,15 @@
 import ts from 'typescript';
 import { runsElsewhere } from '../../analysis/models/toolchains.js';
 import type { Codebase } from '../../analysis/syntax/codebase.js';
-import { isFunction, outermost, quote } from '../../analysis/syntax/nodes.js';
+import { holderOf } from '../../analysis/syntax/holders.js';
+import { accessedName, isAccess, outermost, quote, scopeOf } from '../../analysis/syntax/nodes.js';
 import { methodCall } from '../../analysis/syntax/patterns.js';
+import type { ProgramIndex } from '../../analysis/syntax/program-index.js';
 import { type Dialect, dialectOf } from '../dialect.js';
 import type { Edit } from '../edit.js';
 import type { FixContext } from '../imports.js';
 import { moduleKindOf } from '../imports/module-kind.js';
+import { isServedUnbundled } from '../imports/pages.js';
 import { coreSpecifier } from '../imports/specifier.js';
 import type { Obstacle } from './caveats.js';
 
@@ -66,7 +69,7 @@ function featuresOf(text: string): string[] {
 
 /** Whether the code at a node can load `hashset-core`, in production too. */
 export function obstaclesToLibrary({ analysis, settings }: FixContext, at: ts.Node, isNew: boolean): Obstacle[] {
-  const runner = runnerOf(at);
+  const runner = runnerOf(analysis.program, at);
   if (runner) return [{ why: `\`${quote(runner)}\` runs this code where it has no imports`, isFinal: true }];
   if (!isNew) return [];
 
@@ -74,22 +77,35 @@ export function obstaclesToLibrary({ analysis, settings }: FixContext, at: ts.No
   const file = at.getSourceFile();
   const { library, target } = dialectOf(codebase, file);
   const { script } = moduleKindOf(codebase, file);
-  const { obstacle: absence } = coreSpecifier(codebase, file, settings.importFrom);
+  const { specifier, obstacle: absence } = coreSpecifier(codebase, file, settings.importFrom);
   const obstacles: (Obstacle | false)[] = [
     library < 2015 && lacking('`Set`', 2015),
     script === 'surely' && { why: 'a classic script cannot import', how: 'make the file a module', isFinal: true },
     script === 'maybe' && { why: 'this may be a classic script, which cannot import', how: 'make the file a module' },
+    isServedUnbundled(analysis.program, file, specifier) && {
+      why: `a page loads this module with no bundler, and could not find \`${specifier}\``,
+      how: "add it to the page's import map",
+    },
     target < 2015 && { why: 'the project is compiled to ES5, and `hashset-core` is not' },
     absence !== undefined && { why: absence.reason, how: absence.remedy },
   ];
   return obstacles.filter((obstacle) => obstacle !== false);
 }
 
-/** `page.evaluate` in `page.evaluate(() => …)`, which sends the function's text to a browser. */
-function runnerOf(node: ts.Node): ts.Node | undefined {
-  const callback = ts.findAncestor(node, (each) => {
-    const call = isFunction(each) ? methodCall(outermost(each).parent) : undefined;
-    return call !== undefined && runsElsewhere(call.method);
-  });
-  return callback && methodCall(outermost(callback).parent)?.node.expression;
+/** What takes the text of a function around a node, as `page.evaluate(() => …)` and `work.toString()` do. */
+function runnerOf({ variables }: ProgramIndex, node: ts.Node): ts.Node | undefined {
+  for (let scope = scopeOf(node); scope; scope = scopeOf(scope)) {
+    const holder = ts.isFunctionDeclaration(scope) ? scope : holderOf(scope);
+    const name =
+      holder && (ts.isFunctionDeclaration(holder) || ts.isVariableDeclaration(holder)) ? holder.name : undefined;
+    const variable = name && ts.isIdentifier(name) ? variables.of(name) : undefined;
+    for (const use of [scope, ...(variable ? variables.referencesTo(variable).reads : [])]) {
+      const { parent } = outermost(use);
+      if (ts.isTemplateSpan(parent)) return parent.parent;
+      if (isAccess(parent) && accessedName(parent) === 'toString') return parent;
+      const call = methodCall(parent);
+      if (call && runsElsewhere(call.method)) return call.node.expression;
+    }
+  }
+  return undefined;
 }

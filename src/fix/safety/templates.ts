@@ -4,6 +4,8 @@ import type { Codebase } from '../../analysis/syntax/codebase.js';
 import type { ImportComponent } from '../../analysis/syntax/modules.js';
 import { accessedName, isAccess, nameOf } from '../../analysis/syntax/nodes.js';
 import type { ProgramIndex } from '../../analysis/syntax/program-index.js';
+import { translationOf } from '../../analysis/syntax/translation.js';
+import { distinctEdits, type Edit } from '../edit.js';
 import type { Obstacle } from './caveats.js';
 
 /** A parser or a processor may call a component's script `Board.vue.ts` or `Board.vue/0.ts`. */
@@ -36,7 +38,8 @@ const wordsOf = memoise((codebase: Codebase) =>
 
 /** Whether a component has a name in a part that its syntax tree lacks. One that cannot be read may have any. */
 export function isNamedOutOfSight(codebase: Codebase, file: ts.SourceFile, name: string): boolean {
-  if (!isComponent(file)) return false;
+  // A translation holds the template's code, or hands all that it can name to unseen code.
+  if (!isComponent(file) || translationOf(file)) return false;
   const { parsed, whole } = wordsOf(codebase)(file);
   const word = name.replace(/^\$+/, '');
   return !whole || (whole.get(word) ?? 0) > (parsed.get(word) ?? 0);
@@ -64,4 +67,18 @@ function nameForTemplate({ variables }: ProgramIndex, node: ts.Node): string | u
   const { parent } = node;
   const isField = ts.isObjectLiteralElement(parent) || ts.isClassElement(parent);
   return !isField && ts.isIdentifier(node) && variables.of(node)?.scope ? undefined : nameOf(node);
+}
+
+/** Whether each component can say in its own text what some edits say in its translation. */
+export function obstacleInComponents(edits: readonly Edit[]): Obstacle | undefined {
+  const isLost = (file: ts.SourceFile): boolean => {
+    const translation = translationOf(file);
+    return (
+      translation !== undefined && !translation.toSourceEdits(distinctEdits(edits.filter((edit) => edit.file === file)))
+    );
+  };
+  const files = new Set(edits.map(({ file }) => file));
+  return [...files].some(isLost)
+    ? { why: 'the edit would not mean the same in this kind of file', isFinal: true }
+    : undefined;
 }

@@ -117,7 +117,7 @@ function fixesOfCollections(
 }
 
 function fixesOfArray(
-  { analysis: { program } }: FixContext,
+  { analysis: { flow, program } }: FixContext,
   call: ts.CallExpression | ts.NewExpression,
   list: ts.Node,
   type: KeyType,
@@ -125,7 +125,7 @@ function fixesOfArray(
 ): ValueFix[] {
   if (!sides.isMixed && !sides.mayBeAbsent) {
     const equals = equalityOf(type);
-    return equals === undefined ? [] : [{ kind: 'byEquals', proposal: searchByEquality(call, equals) }];
+    return equals === undefined ? [] : [{ kind: 'byEquals', proposal: searchByEquality(flow, call, equals) }];
   }
   const [key] = call.arguments ?? [];
   const form = type.kind === 'value' ? keyFormOf({ model: type.model, ...sides }, call) : undefined;
@@ -134,7 +134,7 @@ function fixesOfArray(
     return [{ kind: 'byKey', proposal: { edits: keyed(key, form), caveat: 'design' } }];
   const keyOf = (value: string): string => form.before + value + form.after;
   const wanted = isPlainlyPrimitive(program, key) ? '$b' : keyOf('$b');
-  const proposal = searchByEquality(call, `${keyOf('$a')} === ${wanted}`);
+  const proposal = searchByEquality(flow, call, `${keyOf('$a')} === ${wanted}`);
   return [{ kind: 'byKey', proposal: proposal && combine(doubt('design'), proposal) }];
 }
 

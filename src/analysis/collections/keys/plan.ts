@@ -9,18 +9,27 @@ import type { Member } from '../../syntax/classes.js';
 import { findAll, hasModifier, isAssignment, isFunction, isThis, nameOf, unwrap } from '../../syntax/nodes.js';
 import { booleanOf, isBinary } from '../../syntax/patterns.js';
 import { bodyOf } from '../../syntax/syntax-index.js';
-import { declaredTypeOf, isAlways, isObjectType, isPlainlyPrimitive } from '../../types/index.js';
 import { isParsed } from '../parsed.js';
 import { fieldsOfInstance, hasOpenFields, type Shape, shapeOf, slotsOf } from '../shape.js';
-import { isUntraced } from './accesses.js';
 import { changesInside, changeTo } from './changes.js';
+import { isComparable, isPrimitivePart, isUnbounded } from './parts.js';
 
 /** An instance of hashset-core to write out. */
 export type Equality = 'structural' | 'identity' | { readonly fields: readonly (readonly [string, Equality])[] };
 
 /** Why a plan may make equal what was not meant to be. With `stale`, a changing part would be compared by identity. */
 export type Doubt =
-  'untraced' | 'unalike' | 'unstable' | 'changes' | 'stale' | 'lent' | 'unproven' | 'disputed' | 'shared' | 'weak';
+  | 'untraced'
+  | 'unalike'
+  | 'unstable'
+  | 'changes'
+  | 'stale'
+  | 'lent'
+  | 'large'
+  | 'unproven'
+  | 'disputed'
+  | 'shared'
+  | 'weak';
 
 /** How to compare some keys by value. */
 export interface Plan {
@@ -75,13 +84,20 @@ export function planFor(flow: Flow, keys: readonly Pointee[], levels: Levels = [
     if (isEntity && !objects.some(isFresh))
       return doubting(byIdentity, objects.some(({ value }) => isMadePerKey(value, above)) && 'unstable');
   }
+  const isShared = above.length > 0 && !objects.every(isFresh);
+  const isLarge = isShared && (isRecursive || data.some(({ value, shape }) => isUnbounded(value, shape)));
   if (isRecursive || levels.length >= DEEPEST_KEY)
-    return doubting<Plan>({ equality: 'structural', keys: values }, change, !isRecursive && 'untraced');
+    return doubting<Plan>(
+      { equality: 'structural', keys: values },
+      change,
+      isLarge && 'large',
+      !isRecursive && 'untraced',
+    );
 
   const draft = planForData(flow, data, levels);
   const plan = draft && { ...draft, keys: values };
   const usable = plan && objects.length < keys.length ? withoutInstance(plan) : plan;
-  return usable && doubting(usable, change, !isTraced && 'untraced');
+  return usable && doubting(usable, change, isLarge && 'large', !isTraced && 'untraced');
 }
 
 /** For keys whose fields cannot all be read: some are primitives, or their type does not promise the fields. */
@@ -120,7 +136,9 @@ function planForData(flow: Flow, data: readonly Data[], levels: Levels): Draft |
   const parts = slots.map((slot) => {
     const pointees = values.flatMap((value) => flow.parts(value, [slot]));
     const isStable = pointees.every(({ value }) => !isUnstable(value));
-    const plan = planFor(flow, pointees, [...levels, values.slice(0, MOST_SITES)]);
+    const traced = planFor(flow, pointees, [...levels, values.slice(0, MOST_SITES)]);
+    const isPrimitive = traced?.doubt === 'untraced' && values.every((value) => isPrimitivePart(flow, value, slot));
+    const plan: Draft | undefined = isPrimitive ? { equality: 'structural' } : traced;
     return { slot, ...doubting<Draft>(plan ?? { equality: 'structural', doubt: 'untraced' }, !isStable && 'unstable') };
   });
 
@@ -166,24 +184,6 @@ function someOfEachSite(pointees: readonly Pointee[]): Pointee[] {
   const bySite = new Map<ts.Node, Pointee[]>();
   for (const pointee of pointees) append(bySite, pointee.value.at.node, pointee);
   return [...bySite.values()].flatMap((each) => each.slice(0, 16));
-}
-
-/** An unknown key may be anything. An unknown part of a key is trusted unless its type says that it is an object. */
-function isComparable(flow: Flow, key: Pointee, isPart: boolean): boolean {
-  const { value } = key;
-  if (isParsed(value) || shapeOf(flow, value)) return true;
-  if (value.kind === 'function')
-    return !isPart || !ts.isExpression(value.at.node) || !ts.isPropertyAssignment(value.at.node.parent);
-  if (!isUntraced(value)) return !isFresh(key);
-  const { node } = value.at;
-  if (!isPart || isPlainlyPrimitive(flow.program, node)) return isPart;
-  // The default instance knows the modelled types. With no types, any other `new` still makes an object that cannot be read.
-  const declared = declaredTypeOf(flow.program, node);
-  if (isAlways(declared, ({ kind }) => kind === 'value'))
-    return isAlways(declared, (each) => each.kind === 'value' && !each.model.isMutable);
-  if (ts.isNewExpression(node)) return false;
-  const type = flow.program.codebase.getTypeChecker().getTypeAtLocation(value.at.node);
-  return !isObjectType(type) || type.getCallSignatures().length > 0;
 }
 
 /** Whether a part comes from the same run as its key, and so is as new as the key. */
