@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { type Codebase, codebaseOf } from '../analysis/syntax/codebase.js';
+import type { Codebase } from '../analysis/syntax/codebase.js';
 import { forcesModule, programOptions } from './compiler-options.js';
 import type { Files } from './files.js';
 import { importsTooDeeply } from './import-depth.js';
@@ -64,30 +64,14 @@ export class Compilation {
   /** The same object until one of its files changes, so that what was worked out about it stays in use. */
   codebase(): Codebase {
     this.#catchUp();
-    if (this.#codebase) return this.#codebase;
-    const lazy = new LazyCodebase(this, this.#modules);
-    if (!this.#project.config?.references.length) return (this.#codebase = lazy);
-
-    // Only a program can follow an import into the sources of a referenced project that was never built.
-    const program = this.program();
-    const whole = codebaseOf(
-      program,
-      (name) => this.textOf(name),
-      ({ fileName }) => this.imports.isGenerated(toNative(fileName)),
-    );
-    const holding = (node: ts.Node): Codebase => (program.getSourceFile(node.getSourceFile().fileName) ? whole : lazy);
-    return (this.#codebase = {
-      ...whole,
-      declarationsOf: (specifier) => holding(specifier).declarationsOf(specifier) ?? lazy.declarationsOf(specifier),
-    });
+    return (this.#codebase ??= new LazyCodebase(this, this.#modules));
   }
 
   program(): ts.Program {
     this.#catchUp();
     if (this.#program && this.#isProgramCurrent) return this.#program;
     const members = [...this.members()].map(toSlashes);
-    // An import of a referenced project that was never built resolves only for the program, and a failure is remembered.
-    const modules = this.#project.config?.references.length ? [] : new LazyCodebase(this, this.#modules).modules();
+    const modules = this.codebase().modules();
     // With `noResolve` TypeScript loads only the files that it is given, so the types of dependencies are lost.
     const isListed = importsTooDeeply(modules);
     this.#program = ts.createProgram({
@@ -142,7 +126,7 @@ export class Compilation {
       resolveModuleNameLiterals: (literals, _name, _reference, options, importer) =>
         literals.map((literal) => {
           const mode = ts.getModeForUsageLocation(importer, literal, options);
-          return { resolvedModule: this.imports.resolve(literal.text, toNative(importer.fileName), mode, host) };
+          return { resolvedModule: this.imports.resolve(literal.text, toNative(importer.fileName), mode) };
         }),
       getSourceFile: (name) => {
         const file = toNative(name);

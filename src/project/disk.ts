@@ -39,19 +39,28 @@ export function kindOnDisk(entry: string): EntryKind | undefined {
 
 /** A value that differs once the entry has changed. */
 export function stampOnDisk(entry: string): string {
-  const stats = statOf(entry);
+  return stampOf(statOf(entry));
+}
+
+function stampOf(stats: fs.Stats | undefined): string {
   return stats ? [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join() : '';
 }
 
-export function readFromDisk(entry: string): Content {
+/** A file's content, with its stamp from just before it was read. */
+export function readFromDisk(entry: string): { readonly stamp: string; readonly content: Content } {
   const file = located(entry);
-  try {
-    const stats = fs.statSync(file);
-    if (!stats.isFile()) return { kind: 'refused', reason: 'it is not a regular file' };
-    return isTooLarge(stats.size) ? tooLarge(headOf(file)) : decode(fs.readFileSync(file));
-  } catch (error) {
-    return { kind: 'refused', reason: `it cannot be read (${causeOf(error)})` };
-  }
+  let stats: fs.Stats | undefined;
+  const read = (): Content => {
+    try {
+      stats = fs.statSync(file);
+      if (!stats.isFile()) return { kind: 'refused', reason: 'it is not a regular file' };
+      return isTooLarge(stats.size) ? tooLarge(headOf(file)) : decode(fs.readFileSync(file));
+    } catch (error) {
+      return { kind: 'refused', reason: `it cannot be read (${causeOf(error)})` };
+    }
+  };
+  const content = read();
+  return { stamp: stampOf(stats), content };
 }
 
 /** The entries of a folder, or the reason why it cannot be listed. */

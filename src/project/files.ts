@@ -12,13 +12,15 @@ import {
 } from './disk.js';
 import { decode, PLAIN_UTF8, type Content } from './encoding.js';
 import { signOfGenerator } from './generated.js';
-import { entry as memo } from '../base/memo.js';
+import { entry as memo, memoise } from '../base/memo.js';
 import { ancestors, contains, isDependency, isSource } from './paths.js';
 
 /** Text, bytes to decode as a file's, or null for a file that is to seem absent. */
 export type Overlay = string | Uint8Array | null;
 
 const ABSENT: Content = { kind: 'refused', reason: 'it does not exist' };
+
+const byName = memoise((entries: readonly Entry[]) => new Map(entries.map((entry) => [entry.name, entry])));
 
 const shapesProjects = (file: string): boolean => /\.(?:jsonc?|gitignore|gitattributes)$/.test(file);
 
@@ -48,7 +50,7 @@ export class Files {
 
   /** The content under any overlay. */
   readSaved(file: string): Content {
-    return memo(this.#contents, file, () => ({ stamp: stampOnDisk(file), content: readFromDisk(file) })).content;
+    return memo(this.#contents, file, () => readFromDisk(file)).content;
   }
 
   textOf(file: string): string | undefined {
@@ -82,6 +84,7 @@ export class Files {
   realPathOf(entry: string): string {
     return memo(this.#realPaths, entry, () => {
       const parent = path.dirname(entry);
+      if (this.#listed(entry)?.isLink === false) return path.join(this.realPathOf(parent), path.basename(entry));
       return (
         realPathOnDisk(entry) ?? (parent === entry ? entry : path.join(this.realPathOf(parent), path.basename(entry)))
       );
@@ -172,8 +175,14 @@ export class Files {
   #savedKindOf(entry: string): EntryKind | undefined {
     return memo(this.#kinds, entry, () => {
       if (entry.endsWith('node_modules')) this.#installs.set(entry, stampOnDisk(entry));
-      return kindOnDisk(entry);
+      return this.#listed(entry)?.kind ?? kindOnDisk(entry);
     });
+  }
+
+  /** What its folder's listing says of an entry, if that has been read. It spares a call to the system. */
+  #listed(entry: string): Entry | undefined {
+    const entries = this.#listings.get(path.dirname(entry))?.entries;
+    return typeof entries === 'object' ? byName(entries).get(path.basename(entry)) : undefined;
   }
 
   #listing(folder: string): readonly Entry[] | string {

@@ -82,6 +82,13 @@ export class Layout {
     return memo(this.#configs, file, () => readTsconfig(this.#files, file));
   }
 
+  /** The configs that a config references, directly or not. */
+  referencedBy(config: Tsconfig): Tsconfig[] {
+    const reached = new Set(config.references);
+    for (const file of reached) for (const reference of this.configAt(file)?.references ?? []) reached.add(reference);
+    return [...reached].flatMap((file) => this.configAt(file) ?? []);
+  }
+
   #project(root: string, config: Tsconfig | undefined): Project {
     return memo(this.#projects, config?.file ?? root, () => ({ root, config }));
   }
@@ -98,9 +105,8 @@ export class Layout {
   #configsOf(folder: string): readonly Tsconfig[] {
     return memo(this.#configsByFolder, folder, () => {
       const name = this.#isRoot(folder) ? CONFIG_NAMES.find((it) => this.#has(folder, it)) : undefined;
-      const reached = new Set(name === undefined ? [] : [path.join(folder, name)]);
-      for (const file of reached) for (const reference of this.configAt(file)?.references ?? []) reached.add(reference);
-      return [...reached].flatMap((file) => this.configAt(file) ?? []);
+      const own = name === undefined ? undefined : this.configAt(path.join(folder, name));
+      return own ? [...new Set([own, ...this.referencedBy(own)])] : [];
     });
   }
 

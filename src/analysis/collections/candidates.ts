@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { memoise } from '../../base/memo.js';
+import { append, entry, memoise } from '../../base/memo.js';
 import { dottedName, libraries, libraryOf, summaryIn, typeNamed } from '../models/index.js';
 import { standard } from '../models/standard.js';
 import type { Library } from '../models/table.js';
@@ -13,8 +13,8 @@ import type { ProgramIndex } from '../syntax/program-index.js';
 import { syntaxIndexOf } from '../syntax/syntax-index.js';
 import { type DeclaredType, declaredTypeOf, isAlways } from '../types/index.js';
 
-/** Whether a check has any interest in a call with this key. */
-export type KeyFilter = (flow: Flow, key: ts.Node) => boolean;
+/** Whether a check has any interest in a call with this key on this receiver. */
+export type KeyFilter = (flow: Flow, key: ts.Node, receiver: ts.Node) => boolean;
 
 export const anyKey: KeyFilter = () => true;
 
@@ -22,30 +22,47 @@ type Call = ts.CallExpression | ts.NewExpression;
 
 /** The expressions of a file that can be sets or maps, as far as syntax can tell. Creations come first. */
 export function candidatesIn(flow: Flow, file: ts.SourceFile, wants: KeyFilter = anyKey): Expr[] {
-  const exprs = syntaxIndexOf(file).calls.flatMap((call) => candidatesAt(flow, call, wants));
+  const all = entry(known(flow), file, () => syntaxIndexOf(file).calls.flatMap((call) => candidatesAt(flow, call)));
+  const exprs = all.filter(({ expr, key }) => !key || wants(flow, key, expr.node)).map(({ expr }) => expr);
   return [...exprs.filter(({ node }) => ts.isNewExpression(node)), ...exprs];
 }
 
-function candidatesAt(flow: Flow, call: Call, wants: KeyFilter): Expr[] {
+interface Candidate {
+  readonly expr: Expr;
+  /** For the receiver of a native method, the key that it is given. */
+  readonly key?: ts.Node;
+}
+
+const known = memoise<Flow, Map<ts.SourceFile, readonly Candidate[]>>(() => new Map());
+const NONE: readonly Candidate[] = [];
+
+function candidatesAt(flow: Flow, call: Call): readonly Candidate[] {
   const { program } = flow;
-  const expr = (node: ts.Node): Expr => flow.expr(node);
+  const at = (node: ts.Node): Candidate => ({ expr: flow.expr(node) });
   if (isPipe(program, call)) {
     const stages = partsOfPipe(program, call).slice(1);
-    return stages.filter((stage) => isLibraryCall(program, stage)).map((stage) => expr(stage).context.stage(stage));
+    return stages
+      .filter((stage) => isLibraryCall(program, stage))
+      .map((stage) => ({ expr: flow.expr(stage).context.stage(stage) }));
   }
-  if (isLibraryCall(program, call)) return [call, ...(call.arguments ?? [])].map(expr);
+  if (isLibraryCall(program, call)) return [call, ...(isNative(program, call) ? [] : (call.arguments ?? []))].map(at);
 
   const callee = unwrap(call.expression);
-  if (!isAccess(callee)) return [];
-  const name = accessedName(callee) ?? '';
-  if (keyedMethodsOf(standard).has(name)) {
+  const owners = isAccess(callee) ? OWNERS_OF_METHODS.get(accessedName(callee) ?? '') : undefined;
+  if (!owners || !isAccess(callee)) return NONE;
+  if (owners.includes(standard)) {
     const [key] = call.arguments ?? [];
-    return key && wants(flow, key) && mayBeNativeCall(program, call, callee) ? [expr(callee.expression)] : [];
+    return key && mayBeNativeCall(program, call, callee) ? [{ ...at(callee.expression), key }] : NONE;
   }
   // A library's method may take its keys for a new collection, as `groupBy` does.
-  const isKeyed = (library: Library): boolean =>
-    keyedMethodsOf(library).has(name) && librariesIn(program.modules.componentOf(call)).has(library);
-  return libraries.some(isKeyed) ? [callee.expression, call].map(expr) : [];
+  const imported = librariesIn(program.modules.componentOf(call));
+  return owners.some((library) => imported.has(library)) ? [callee.expression, call].map(at) : NONE;
+}
+
+/** What `new Set(list)` is given has its own uses, in this file or another. */
+function isNative({ modules }: ProgramIndex, call: Call): boolean {
+  const resolved = ts.isNewExpression(call) ? modules.resolve(call.expression) : undefined;
+  return isForeign(resolved) && resolved.specifier === undefined;
 }
 
 /** `ref.get()` and `Store.set(store, key, value)` only share a name with the methods of a map. */
@@ -81,17 +98,18 @@ function isLibraryCall({ modules }: ProgramIndex, call: ts.Node): boolean {
   );
 }
 
-const keyedMethodsOf = memoise(({ types = {} }: Library) => {
-  const methods = Object.values(types).flatMap(({ collection, methods = {} }) =>
+/** The libraries whose sets or maps have a method of some name that takes keys. */
+const OWNERS_OF_METHODS = new Map<string, Library[]>();
+for (const library of libraries) {
+  const methods = Object.values(library.types ?? {}).flatMap(({ collection, methods = {} }) =>
     collection === 'list' ? [] : Object.entries(methods),
   );
   const keyed = methods.filter(([, { uses }]) => uses?.some(({ key, other }) => key ?? other));
-  return new Set(keyed.map(([name]) => name.replace(/\/\d$/, '')));
-});
+  for (const name of new Set(keyed.map(([each]) => each.replace(/\/\d$/, ''))))
+    append(OWNERS_OF_METHODS, name, library);
+}
 
-const librariesIn = memoise(
-  ({ modules }: ImportComponent) => new Set(modules.flatMap((module) => [...module.imports().keys()].map(libraryOf))),
-);
+const librariesIn = memoise((component: ImportComponent) => new Set(component.specifiers().map(libraryOf)));
 
 const importsLibrary = memoise((file: ts.SourceFile) =>
   specifiersOf(file).some(({ text }) =>

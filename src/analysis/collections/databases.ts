@@ -5,9 +5,7 @@ import type { ImportComponent } from '../syntax/modules.js';
 // Which databases a project uses, by the imports of its connected files.
 
 const importsAny = (pattern: RegExp): ((component: ImportComponent) => boolean) =>
-  memoise(({ modules }: ImportComponent) =>
-    modules.some((module) => [...module.imports().keys()].some((name) => pattern.test(name))),
-  );
+  memoise((component: ImportComponent) => component.specifiers().some((name) => pattern.test(name)));
 
 export const usesMongo = importsAny(MONGO.modules);
 export const usesMongoose = importsAny(MONGO.withOwnArrays);

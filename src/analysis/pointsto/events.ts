@@ -7,8 +7,8 @@ import type { ProgramIndex } from '../syntax/program-index.js';
 import { type Call, callAt } from './call.js';
 import type { Expr } from './contexts.js';
 
-const usesEmitters = memoise(({ modules }: ImportComponent) =>
-  modules.some((module) => EVENT_EMITTER.modules.some((name) => module.imports().has(name))),
+const usesEmitters = memoise((component: ImportComponent) =>
+  component.specifiers().some((name) => EVENT_EMITTER.modules.includes(name)),
 );
 
 /** `emit('name', a, b)` as a call of a listener with `(a, b)`. */

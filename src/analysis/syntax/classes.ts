@@ -28,6 +28,8 @@ export type Member = ts.ClassElement | ts.ParameterDeclaration | ts.ObjectLitera
 
 export type Lineage = readonly [Scope, ...Scope[]];
 
+const MAY_EXTEND = /\bclass\b[^{]*\bextends\b/;
+
 /** Classes and constructor functions, which are treated alike. */
 export class Classes {
   private readonly members = new Map<Scope, Map<string, Member[]>>();
@@ -57,9 +59,7 @@ export class Classes {
     const component = this.modules.componentOf(type);
     const byBase = entry(this.subclasses, component, () => {
       const found = new Map<Scope, Scope[]>();
-      for (const heir of component
-        .filesWhere(({ text }) => /\bclass\b[^{]*\bextends\b/.test(text))
-        .flatMap((file) => syntaxIndexOf(file).subclasses)) {
+      for (const heir of component.filesMatching(MAY_EXTEND).flatMap((file) => syntaxIndexOf(file).subclasses)) {
         for (const base of this.lineageOf(heir).slice(1)) append(found, base, heir);
       }
       return found;

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Codebase, Module } from './codebase.js';
-import { append, entry } from '../../base/memo.js';
+import { append, entry, memoise } from '../../base/memo.js';
 import { exportsOf, type Import, importOf, isImport, specifiersOf } from './exports.js';
 import {
   type Access,
@@ -29,11 +29,25 @@ export function isForeign(resolved: Resolved): resolved is Foreign {
   return resolved !== undefined && 'specifier' in resolved;
 }
 
+const MAY_PATCH = /\]\s*=\s*(?:async|function|\(|\w+\s*=>)/;
+
+const matchesOf = memoise<Module, Map<RegExp, boolean>>(() => new Map());
+
+/** Whether a module's text matches a constant pattern. The answer outlives edits to other modules. */
+export function matches(module: Module, pattern: RegExp): boolean {
+  return entry(matchesOf(module), pattern, () => pattern.test(module.text));
+}
+
+const getterNamesOf = memoise(
+  ({ text }: Module) => new Set([...text.matchAll(/\bget\s+(#?[\w$]+)\s*\(/g)].map(([, name = '']) => name)),
+);
+
 /** Files that imports connect. No value can pass from one component to another. */
 export class ImportComponent {
   private readonly naming = new Map<string, ts.SourceFile[]>();
   private readonly written = new Map<string, boolean>();
   private readonly mentioning = new Map<string, readonly Module[]>();
+  private imported: readonly string[] | undefined;
   private patches: boolean | undefined;
   private getters: Map<string, Module[]> | undefined;
   private readonly members = new Map<string, (Access | ts.BindingElement)[]>();
@@ -48,6 +62,16 @@ export class ImportComponent {
 
   modulesWith(name: string): readonly Module[] {
     return entry(this.mentioning, name, () => this.modules.filter(mentionOf(name)));
+  }
+
+  /** The files whose text matches a pattern, which must be a constant. */
+  filesMatching(pattern: RegExp): ts.SourceFile[] {
+    return this.filesWhere((module) => matches(module, pattern));
+  }
+
+  /** Every specifier that its modules import. */
+  specifiers(): readonly string[] {
+    return (this.imported ??= [...new Set(this.modules.flatMap((module) => [...module.imports().keys()]))]);
   }
 
   filesWhere(test: (module: Module) => boolean): ts.SourceFile[] {
@@ -71,9 +95,7 @@ export class ImportComponent {
   mayWrite(name: string): boolean {
     const isPatched = (): boolean =>
       this.methodsNamed(name).length > 0 &&
-      (this.patches ??= this.filesWhere(({ text }) => /\]\s*=\s*(?:async|function|\(|\w+\s*=>)/.test(text)).some(
-        (file) => syntaxIndexOf(file).patchesMethods,
-      ));
+      (this.patches ??= this.filesMatching(MAY_PATCH).some((file) => syntaxIndexOf(file).patchesMethods));
     return entry(this.written, name, () => this.membersNamed(name).some(mayWriteLiteral) || isPatched());
   }
 
@@ -81,8 +103,7 @@ export class ImportComponent {
     if (!this.getters) {
       this.getters = new Map();
       for (const module of this.modules)
-        for (const getter of new Set(module.text.match(/(?<=\bget\s+)#?[\w$]+(?=\s*\()/g)))
-          append(this.getters, getter, module);
+        for (const getter of getterNamesOf(module)) append(this.getters, getter, module);
     }
     return (this.getters.get(name) ?? [])
       .flatMap((module) => nodesIn(module.parse(), 'GetAccessor'))
@@ -150,6 +171,11 @@ export class Modules {
   importedBy(file: ts.SourceFile): Module[] {
     const module = this.importGraph().modules.get(file.fileName);
     return module ? [...this.importsOf(module)] : [];
+  }
+
+  /** The project files that a file imports or is imported by, unparsed. */
+  neighboursOf(file: ts.SourceFile): Module[] {
+    return [...this.importedBy(file), ...(this.importGraph().importers.get(file.fileName) ?? [])];
   }
 
   componentOf(node: ts.Node): ImportComponent {

@@ -3,7 +3,7 @@
  *
  *     seen.has(id)   // `seen` becomes a HashSet, or is keyed by `id.toHexString()`
  */
-import ts from 'typescript';
+import type ts from 'typescript';
 import type { KeyType, ValueComparison } from '../../analysis/checks/no-value-by-reference/index.js';
 import { declaredKeyType } from '../../analysis/checks/no-value-by-reference/key-types.js';
 import type { Collection } from '../../analysis/collections/collection.js';

@@ -14,22 +14,21 @@ import { readFunction, readMethod } from '../../symbolic/summary.js';
 import { isReadable, type Term, termsIn } from '../../symbolic/terms.js';
 import type { Module } from '../../syntax/codebase.js';
 import { specifiersOf } from '../../syntax/exports.js';
-import { type ImportComponent, isForeign } from '../../syntax/modules.js';
+import { type ImportComponent, isForeign, matches } from '../../syntax/modules.js';
 import {
   accessedName,
   findAll,
   type FunctionNode,
+  isAccess,
   isAssignment,
   isFunction,
   outermost,
   parametersOf,
   type Scope,
   scopeOf,
-  isAccess,
 } from '../../syntax/nodes.js';
 import type { ProgramIndex } from '../../syntax/program-index.js';
 import { syntaxIndexOf } from '../../syntax/syntax-index.js';
-
 import { arithmeticAt, LARGEST_TABLE, MAY_MIX, mixingStepsIn, WORD } from './mixing.js';
 
 /** An expression that makes a hash code: a number of some 32 bits, which different values share. A digest is not one. */
@@ -43,14 +42,12 @@ export function hashSourcesIn(flow: Flow, component: ImportComponent): HashSourc
   const importsHash = (module: Module): boolean =>
     [...module.imports().keys()].some(exportsHashFunction) && /hash/i.test(module.text);
   const calls = component
-    .filesWhere((module) => MAY_CALL_HASH_METHOD.test(module.text) || importsHash(module))
+    .filesWhere((module) => matches(module, MAY_CALL_HASH_METHOD) || importsHash(module))
     .flatMap((file) => syntaxIndexOf(file).calls.filter(ts.isCallExpression))
     // What a hash method calls goes into its own result, and each call of that method is a source.
     .filter((call) => !isHashMember(memberNameOf(flow.program, scopeOf(call))))
     .flatMap((call) => hashCallsAt(flow, call));
-  const steps = component
-    .filesWhere(({ text }) => MAY_MIX.test(text))
-    .flatMap((file) => mixingStepsIn(flow.program, file));
+  const steps = component.filesMatching(MAY_MIX).flatMap((file) => mixingStepsIn(flow.program, file));
   return [
     ...calls.map((expr) => ({ expr, isCall: true })),
     ...steps.map((step) => ({ expr: flow.expr(step), isCall: false })),

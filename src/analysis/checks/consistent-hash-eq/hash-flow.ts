@@ -9,12 +9,11 @@ import type { Flow } from '../../pointsto/flow.js';
 import type { UseEvent } from '../../pointsto/session.js';
 import { plain, type Result } from '../../pointsto/values.js';
 import { isPrototype } from '../../syntax/classes.js';
-import { type ImportComponent, isForeign } from '../../syntax/modules.js';
-import { callOf, isAssignment, unwrap, isAccess } from '../../syntax/nodes.js';
+import { isForeign } from '../../syntax/modules.js';
+import { callOf, isAccess, isAssignment, unwrap } from '../../syntax/nodes.js';
 import type { ProgramIndex } from '../../syntax/program-index.js';
 import { isSameCode } from '../../syntax/same-code.js';
-
-import { type HashSource, hashSourcesIn } from './hash-codes.js';
+import type { HashSource } from './hash-codes.js';
 import { type Arithmetic, arithmeticAt, LARGEST_TABLE, numberAt, WORD } from './mixing.js';
 
 /** A hash code, or a value that is made of one and is no more unique than it is: `Math.abs(code)`, or `'id-' + code`. */
@@ -43,11 +42,11 @@ const NARROWEST_MASK = 2 ** 20;
 const FEWEST_DIGITS = 6;
 
 /** Follows each hash code forwards, so that code which makes none costs nothing. */
-export function hashFlowIn(flow: Flow, component: ImportComponent): HashFlow {
+export function hashFlowIn(flow: Flow, sources: readonly HashSource[]): HashFlow {
   const values = new Map<ts.Node, HashValue>();
   const calls = new Set<Result>();
   const started = new Set<Expr>();
-  for (const source of hashSourcesIn(flow, component)) {
+  for (const source of sources) {
     const pending: HashValue[] = [];
     const follow = (next: HashValue): void => {
       // What is followed for every caller of a function need not be followed again for one of them.

@@ -22,8 +22,9 @@ import {
 } from '../../syntax/nodes.js';
 import { bodyOf } from '../../syntax/syntax-index.js';
 import { holdsBuckets, isConfirmed, isEquation, isProbing } from './collision-checks.js';
-import { memberNameOf } from './hash-codes.js';
+import { hashSourcesIn, memberNameOf } from './hash-codes.js';
 import { type HashFlow, hashFlowIn, type HashValue } from './hash-flow.js';
+import { mayMeetHash } from './hash-reach.js';
 import { type HashTable, hashTablesOf, type TableOperation } from './hash-tables.js';
 import { arithmeticAt } from './mixing.js';
 
@@ -37,6 +38,7 @@ export interface HashIdentity {
 }
 
 export function hashIdentitiesIn(analysis: Analysis, file: ts.SourceFile): HashIdentity[] {
+  if (!mayMeetHash(analysis, file)) return [];
   const all = analysis.fact(identitiesInComponent, analysis.program.modules.componentOf(file));
   const own = all.filter(({ node }) => node.getSourceFile() === file).sort((a, b) => bySource(a.node, b.node));
   // One hash is one cause, however many tables of the file it keys.
@@ -49,7 +51,7 @@ export function hashIdentitiesIn(analysis: Analysis, file: ts.SourceFile): HashI
 }
 
 function identitiesInComponent(flow: Flow, component: ImportComponent, analysis: Analysis): HashIdentity[] {
-  const hashes = hashFlowIn(flow, component);
+  const hashes = hashFlowIn(flow, analysis.fact(hashSourcesIn, component));
   return [
     ...hashTablesOf(analysis, hashes).flatMap((table) => asKeys(flow, hashes, table)),
     ...[...hashes.values].flatMap(([node, value]) => asEquality(flow, hashes, node, value) ?? []),

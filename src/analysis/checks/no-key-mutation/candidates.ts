@@ -13,7 +13,7 @@ import type { Expr } from '../../pointsto/contexts.js';
 import type { Flow } from '../../pointsto/flow.js';
 import type { Codebase, Module } from '../../syntax/codebase.js';
 import { majorVersion } from '../../syntax/manifests.js';
-import { type ImportComponent, isForeign } from '../../syntax/modules.js';
+import { type ImportComponent, isForeign, matches } from '../../syntax/modules.js';
 import { type Access, accessedName, callOf, findAll, isAccess, isWritten } from '../../syntax/nodes.js';
 import type { ProgramIndex } from '../../syntax/program-index.js';
 import { isPrimitive, typeWrittenAs } from '../../types/index.js';
@@ -32,7 +32,7 @@ const asksKeys: Wanted = (summary) => keyedTypeOf(summary)?.compares === 'protoc
  * or any object in a version that hashes plain data by value.
  */
 function mayHashContents({ codebase }: ProgramIndex, { modules }: ImportComponent): boolean {
-  return modules.some((module) => MAY_CHANGE_HASH.test(module.text) || importsByValueVersion(codebase, module));
+  return modules.some((module) => matches(module, MAY_CHANGE_HASH) || importsByValueVersion(codebase, module));
 }
 
 function importsByValueVersion(codebase: Codebase, module: Module): boolean {

@@ -4,6 +4,7 @@ import { mentionsOf } from '../../collections/scans/arrays.js';
 import { mismatchOf } from '../../collections/scans/domain.js';
 import { isSeenToChange } from '../../collections/scans/effects.js';
 import { stopsAtMatch } from '../../collections/scans/guards.js';
+import { iterationOfLoop } from '../../collections/scans/iteration.js';
 import { isKeyedBy } from '../../collections/scans/keyed-by.js';
 import { type Keyed, keyedAt } from '../../collections/scans/keyed.js';
 import { callsNamed, landmarksOf, looksLikeCopy } from '../../collections/scans/landmarks.js';
@@ -22,6 +23,7 @@ import { dependsOn, type Equation, Subject, subtermsOf, termOf } from '../../sym
 import { bySource, contains, isAround, isWritten } from '../../syntax/nodes.js';
 import { isNewObject, isReference } from '../../syntax/patterns.js';
 import { syntaxIndexOf } from '../../syntax/syntax-index.js';
+import { declaredTypeOf, isLibraryType } from '../../types/index.js';
 import { isCurrent, readsOfCopy } from './copies.js';
 import { type Count, countsIn } from './counts.js';
 import { type FieldScan, fieldScanOf, mayScanFields } from './fields.js';
@@ -76,8 +78,14 @@ function searchesIn(flow: Flow, file: ts.SourceFile): Search[] {
   const { loops, copies } = landmarksOf(file);
   const isCopy = (node: ts.Expression): boolean =>
     looksLikeCopy(node) || (ts.isIdentifier(node) && copies.has(node.text));
+  const isArray = (node: ts.Node): boolean => isLibraryType(declaredTypeOf(flow.program, node), 'Array');
+  const mayWalkCollection = (loop: ts.Node): boolean => {
+    const source = iterationOfLoop(flow, loop)?.source;
+    if (!source) return false;
+    return walkOf(flow, source).form !== 'itself' || (!ts.isForStatement(loop) && !isArray(source));
+  };
   const calls = callsNamed(file, SEARCHING_METHODS).filter(
-    ({ method, receiver }) => method === 'forEach' || walkOf(flow, receiver).form !== 'itself',
+    ({ method, receiver }) => (method === 'forEach' && !isArray(receiver)) || walkOf(flow, receiver).form !== 'itself',
   );
   const helpers = syntaxIndexOf(file)
     .calls.filter(ts.isCallExpression)
@@ -85,7 +93,7 @@ function searchesIn(flow: Flow, file: ts.SourceFile): Search[] {
   return [
     ...calls.map((call) => searchOfCall(flow, call)),
     ...helpers.map((call) => searchOfHelper(flow, call)),
-    ...loops.map((loop) => searchOfLoop(flow, loop)),
+    ...loops.filter(mayWalkCollection).map((loop) => searchOfLoop(flow, loop)),
   ].filter((search) => search !== undefined);
 }
 

@@ -6,7 +6,7 @@ import type { Analysis } from '../analysis.js';
 import type { Collection, Use } from '../collection.js';
 import { type Container, containersIn, type KeyedOperation, operationsWithin } from '../containers/index.js';
 import { differInPunctuation, Inquiry, isFirm, isWrite, type Mismatch, showDifference } from './inquiry.js';
-import { culpritOf, distinct, mismatchesOf, MOST_USES } from './mismatches.js';
+import { culpritOf, distinct, mayBeEncoded, mismatchesOf, MOST_USES } from './mismatches.js';
 import { suspectsAmong } from './prefilter.js';
 
 /** The mismatches whose culprit is in a file, among the plain objects and the stores whose allocation is out of sight. */
@@ -79,7 +79,7 @@ function collectionsByKey(
   analysis: Analysis,
 ): ReadonlyMap<ts.Node, readonly Collection[]> {
   const byKey = new Map<ts.Node, Collection[]>();
-  for (const collection of analysis.collectionsIn(file)) {
+  for (const collection of analysis.collectionsIn(file, mayBeEncoded)) {
     for (const node of new Set(collection.uses.map((use) => use.node))) append(byKey, node, collection);
   }
   return byKey;

@@ -1,10 +1,13 @@
 import type ts from 'typescript';
 import { isStronger } from '../../evidence.js';
+import { ELEMENT, type Path } from '../../models/ports.js';
 import type { Flow } from '../../pointsto/flow.js';
 import { textsOf } from '../../symbolic/strings/index.js';
 import { contains, isFunction } from '../../syntax/nodes.js';
 import { bodyOf } from '../../syntax/syntax-index.js';
+import { declaredTypeOf, isAlways, isDeclaredObject, isLibraryType } from '../../types/index.js';
 import type { Analysis } from '../analysis.js';
+import type { KeyFilter } from '../candidates.js';
 import type { Collection, Use } from '../collection.js';
 import { Inquiry, isWrite, type Mismatch, showDifference } from './inquiry.js';
 import { readsOf } from './keys.js';
@@ -14,9 +17,22 @@ export const MOST_USES = 200;
 
 /** The mismatches whose culprit is in a file, among the sets and maps whose allocation is in sight. */
 export function mismatchesIn(_flow: Flow, file: ts.SourceFile, analysis: Analysis): Mismatch[] {
-  const all = analysis.collectionsIn(file).flatMap((collection) => analysis.fact(mismatchesOf, collection));
+  const all = analysis
+    .collectionsIn(file, mayBeEncoded)
+    .flatMap((collection) => analysis.fact(mismatchesOf, collection));
   return distinct(all.filter((mismatch) => culpritOf(mismatch).getSourceFile() === file));
 }
+
+/** A function is no form of a text, and neither is an object in a collection that is declared to hold objects. */
+export const mayBeEncoded: KeyFilter = ({ program }, key, receiver) => {
+  const type = declaredTypeOf(program, key);
+  if (isAlways(type, ({ kind }) => kind === 'function')) return false;
+  const holdsObjects = (path: Path): boolean => isDeclaredObject(declaredTypeOf(program, receiver, path));
+  const container = declaredTypeOf(program, receiver);
+  return !(isLibraryType(container, 'Map')
+    ? holdsObjects([ELEMENT, '0'])
+    : isLibraryType(container, 'Set') && holdsObjects([ELEMENT]));
+};
 
 export function culpritOf(mismatch: Mismatch): ts.Node {
   return mismatch[mismatch.culprit].key.use.node;

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { memoise } from '../../../base/memo.js';
+import { entry, memoise } from '../../../base/memo.js';
 import { dottedName, libraries, libraryOf, summaryIn, typeNamed } from '../../models/index.js';
 import type { Library, Summary } from '../../models/table.js';
 import type { Module } from '../../syntax/codebase.js';
@@ -22,6 +22,12 @@ const TAKES_WHOLE_MODULE = /\*\s*(?:as|from)\b|\brequire\(/;
 
 /** Whether a module may name a wanted function, by its imports and its words. It is not parsed. */
 export function mayName(module: Module, isWanted: Wanted): boolean {
+  return entry(naming(module), isWanted, () => mayNameOnce(module, isWanted));
+}
+
+const naming = memoise<Module, Map<Wanted, boolean>>(() => new Map());
+
+function mayNameOnce(module: Module, isWanted: Wanted): boolean {
   return [...module.imports().keys()].some((specifier) => {
     const library = libraryOf(specifier);
     const names = (library && namesOf(isWanted).get(library)) ?? [];

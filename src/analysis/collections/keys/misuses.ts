@@ -4,7 +4,7 @@ import { bySource } from '../../syntax/nodes.js';
 import type { Analysis } from '../analysis.js';
 import type { Collection } from '../collection.js';
 import type { Plan } from './plan.js';
-import { assess, type Assessment, collectionsWithObjectKeysIn, ownAdviceFor } from './verdict.js';
+import { assess, type Assessment, collectionsWithObjectKeysIn, ownAdviceFor, planOf } from './verdict.js';
 
 /** A collection that is used as if it compared by value, as one file sees it. */
 export interface Misuse {
@@ -22,7 +22,7 @@ export interface Misuse {
 
 export function misusesIn(analysis: Analysis, file: ts.SourceFile): Misuse[] {
   return collectionsWithObjectKeysIn(analysis, file).flatMap((collection) => {
-    const { members, evidence, plan } = analysis.fact(assess, collection);
+    const { members, evidence } = analysis.fact(assess, collection);
     const strongest = evidence
       .filter(({ level }) => !evidence.some((other) => isStronger(other.level, level)))
       .sort((a, b) => bySource(a.use.node, b.use.node));
@@ -32,6 +32,16 @@ export function misusesIn(analysis: Analysis, file: ts.SourceFile): Misuse[] {
       here?.use.node ??
       members.map(({ allocation }) => allocation.at.node).find((each) => each.getSourceFile() === file);
     if (!cause || !node) return [];
-    return { collection, level: cause.level, cause, node, plan, advice: ownAdviceFor(analysis.flow, collection) };
+    return {
+      collection,
+      level: cause.level,
+      cause,
+      node,
+      advice: ownAdviceFor(analysis.flow, collection),
+      // Most misuses are too weak to be reported, and need no plan.
+      get plan() {
+        return analysis.fact(planOf, collection);
+      },
+    };
   });
 }

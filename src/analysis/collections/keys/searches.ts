@@ -148,21 +148,19 @@ function levelOfNativeSearch({ program }: Flow, { method, receiver }: Search, re
   return receivers.some((each) => isAssumed(each) && isCopy(each)) ? 'possible' : 'probable';
 }
 
+const MAY_EXTEND_NATIVE = /\bextends\s+(?:Array|Set|Map)\b/;
+
 /** Whether the project has a subclass of a native collection with its own version of a method, or uses hashset-core's. */
 export function isOverridden({ modules, classes }: ProgramIndex, near: ts.Node, method: string): boolean {
   const component = modules.componentOf(near);
-  const isHashed =
-    LOOKUPS.includes(method) &&
-    component.modules.some((each) => [...each.imports().keys()].some((name) => libraryOf(name) === hashsetCore));
+  const isHashed = LOOKUPS.includes(method) && component.specifiers().some((name) => libraryOf(name) === hashsetCore);
   const overrides = (member: ts.Node): boolean => {
     const owner = isFunction(member) ? classes.ownerOf(member) : undefined;
     return owner !== undefined && nativeBaseOf({ modules, classes }, owner) !== undefined;
   };
   return (
     isHashed ||
-    component
-      .filesWhere(({ text }) => /\bextends\s+(?:Array|Set|Map)\b/.test(text))
-      .some((file) => syntaxIndexOf(file).methods.get(method)?.some(overrides))
+    component.filesMatching(MAY_EXTEND_NATIVE).some((file) => syntaxIndexOf(file).methods.get(method)?.some(overrides))
   );
 }
 

@@ -86,8 +86,6 @@ export interface Assessment {
   readonly members: readonly Collection[];
   /** What each member's uses show, with the member. */
   readonly evidence: readonly (Evidence & { readonly collection: Collection })[];
-  /** How a hashset-core collection could compare the keys, if one can stand in. */
-  readonly plan: Plan | undefined;
 }
 
 export function assess(flow: Flow, collection: Collection, analysis: Analysis): Assessment {
@@ -95,17 +93,24 @@ export function assess(flow: Flow, collection: Collection, analysis: Analysis): 
   const hasKeys = keys.some((key) => !isUntraced(key.value) && !isAnyInstance(key.value));
   const isBlank = keys.length === 0 && collection.uses.some(({ kind }) => kind === 'copy' || kind === 'merge');
   const members = hasKeys || isBlank ? equivalenceClassOf(analysis, collection) : [collection];
-  const verdicts = members.map((member) => analysis.fact(verdictOn, member));
+
   const evidence = members.flatMap((member) =>
     analysis.fact(verdictOn, member).evidence.map((each) => ({ ...each, collection: member })),
   );
+  return { members, evidence };
+}
+
+/** How a hashset-core collection could compare the keys, if one can stand in. It may ask the checker. */
+export function planOf(flow: Flow, collection: Collection, analysis: Analysis): Plan | undefined {
+  const { members, evidence } = analysis.fact(assess, collection);
   if (
     evidence.every(({ key }) => key.kind === 'function') ||
     ownAdviceFor(flow, collection) !== undefined ||
     collection.type.compares !== 'reference'
   )
-    return { members, evidence, plan: undefined };
+    return undefined;
 
+  const verdicts = members.map((member) => analysis.fact(verdictOn, member));
   const sites = members.map(({ allocation }) => allocation.at.node);
   const plan = fitToTypes(
     flow.program,
@@ -122,7 +127,7 @@ export function assess(flow: Flow, collection: Collection, analysis: Analysis): 
     verdicts.some((verdict) => verdict.isShared && verdict.evidence.length > 0) && 'shared',
     proofs.every(({ isDisputed }) => isDisputed) && 'disputed',
   ] as const;
-  return { members, evidence, plan: plan && doubting(plan, ...doubts) };
+  return plan && doubting(plan, ...doubts);
 }
 
 /** The advice for a collection that a `HashSet` or a `HashMap` cannot replace: a library's own, or one that is observed. */
