@@ -4,11 +4,13 @@ import type { Hash } from './instance.js';
 import type { Fields } from './kind.js';
 import { trust } from './lookup.js';
 import { fieldSeed, mix, numberWord } from './mix.js';
-import { type Search, search, SEARCH_SOURCE } from './search.js';
+import { RUN_BITS, type Search, search, SEARCH_SOURCE, STEP } from './search.js';
 import { structural } from './structural.js';
 
 /** A property of a struct or a position of a tuple, and the instance for what it holds. */
 export type Field = readonly [key: PropertyKey, instance: Hash<unknown>];
+
+const RUN_MASK = (1 << RUN_BITS) - 1;
 
 type Compiled = Hash<Fields> & { readonly search: Search };
 
@@ -44,8 +46,12 @@ function interpret(fields: readonly Field[]): Hash<Fields> {
       if (isOpaque(value, fields)) return identity.hash(value) >>> 2;
       let sum = 0;
       let position = 0;
-      for (const field of fields) sum = (sum + mix(fieldSeed(position++), fieldWord(field[1], value[field[0]]))) | 0;
-      return sum >>> 2;
+      let word = 0;
+      for (const field of fields) {
+        word = fieldWord(field[1], value[field[0]]);
+        sum = (sum + mix(fieldSeed(position), ++position === fields.length ? word >> RUN_BITS : word)) | 0;
+      }
+      return (sum >>> 2) ^ (word & RUN_MASK);
     },
   };
 }
@@ -54,7 +60,8 @@ function interpret(fields: readonly Field[]): Hash<Fields> {
 function compileFields(fields: readonly Field[], general: Hash<Fields>): Compiled | undefined {
   const bindings = unroll(
     fields,
-    'const [key#, instance#] = fields[#], seed# = fieldSeed(#), builtIn# = isBuiltIn(instance#);',
+    `const [key#, instance#] = fields[#], seed# = fieldSeed(#), builtIn# = isBuiltIn(instance#);
+    const shift# = # === fields.length - 1 ? ${RUN_BITS} : 0;`,
   );
   const comparisons = unroll(
     fields,
@@ -67,15 +74,18 @@ function compileFields(fields: readonly Field[], general: Hash<Fields>): Compile
     if (!builtIn# || typeof x !== 'number' || (x | 0) !== x) {
       x = builtIn# && typeof x !== 'object' ? identityWord(x) : numberWord(instance#.hash(x));
     }
-    sum = (sum + mix(seed#, x)) | 0;`,
+    sum = (sum + mix(seed#, x >> shift#)) | 0;`,
   );
   return compile(
-    { fields, general, fieldSeed, isBuiltIn, mix, numberWord, identityWord, search },
+    { fields, general, fieldSeed, isBuiltIn, mix, numberWord, identityWord, search, STEP },
     `${bindings}
     const isObject = (value) => typeof value === 'object' && value !== null;
     const sameFields = (a, b) => { let x, y; ${comparisons} return true; };
     const confirm = (a, b) => isObject(a) && sameFields(a, b);
-    const quick = (value) => { if (!isObject(value)) return -1; let x, sum = 0; ${terms} return sum >>> 2; };
+    const quick = (value) => {
+      if (!isObject(value)) return -1;
+      let x = 0, sum = 0; ${terms} return (sum >>> 2) ^ (x & ${RUN_MASK});
+    };
     return {
       equals: (a, b) => (isObject(a) && isObject(b) ? sameFields(a, b) : general.equals(a, b)),
       hash: (value) => (isObject(value) ? quick(value) : general.hash(value)),

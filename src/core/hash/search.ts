@@ -16,6 +16,14 @@ export type Search = (this: Searchable, key: unknown) => number;
 /** `~NATIVE`: the key is one for the native collection to find. */
 export const UNINDEXED = 0;
 
+/**
+ * A struct passes this many low bits of its last field straight to its hash, so that neighbouring keys, such as a run of
+ * ids or a column of a grid, share a line of the processor's cache.
+ */
+export const RUN_BITS = 4;
+/** From one probe to the next. It is odd, to reach every slot, and clears a run, so that runs do not lengthen probes. */
+export const STEP = 17;
+
 export function search(this: Searchable, key: unknown): number {
   const hash = this.lookup.hash(key);
   return hash < 0 ? UNINDEXED : this.find(key, hash) || ~hash;
@@ -23,7 +31,7 @@ export function search(this: Searchable, key: unknown): number {
 
 /**
  * The source of a `Search` for generated code, in which the engine can inline the hash and the comparison. That code
- * has `search` in its scope, and defines:
+ * has `search` and `STEP` in its scope, and defines:
  * - `quick(key)`, the key's hash, or -1 to leave the key to `search`;
  * - `confirm(stored, key)`, which may be false for equal keys, but never true for others.
  *
@@ -31,6 +39,6 @@ export function search(this: Searchable, key: unknown): number {
  */
 export const SEARCH_SOURCE =
   'search(key){const hash=quick(key);if(hash<0)return search.call(this,key);const{table,mask}=this;' +
-  'for(let probe=hash&mask,slot;(slot=table[probe])!==0;probe=probe+1&mask)if((slot^hash)<=mask){' +
+  'for(let probe=hash&mask,slot;(slot=table[probe])!==0;probe=probe+STEP&mask)if((slot^hash)<=mask){' +
   'const stored=this.keys[slot&mask];' +
   'return stored!==void 0&&confirm(stored,key)?slot&mask:this.find(key,hash)||~hash}return~hash}';

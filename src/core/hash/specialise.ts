@@ -2,7 +2,7 @@ import { compile, unroll } from './compile.js';
 import { identityWord, isObject } from './identity.js';
 import { ARRAY, type Lookup, RECORD, structuralLookup } from './lookup.js';
 import { ARRAY_SEED, fieldSeed, mix, SEED } from './mix.js';
-import { search, SEARCH_SOURCE } from './search.js';
+import { search, SEARCH_SOURCE, STEP } from './search.js';
 
 /** A shape is worth compiling once a collection holds this many keys, or this many collections have begun without one. */
 export const SPECIALISE_AT = 64;
@@ -24,7 +24,7 @@ let strangers = 0;
 
 /** The sources are terse because no minifier reaches into a string. */
 function compileShape(names: Names): Lookup<unknown> | undefined {
-  const scope = { names, base: structuralLookup, search, word: identityWord, fieldSeed, mix, SEED, ARRAY_SEED };
+  const scope = { names, base: structuralLookup, search, STEP, word: identityWord, fieldSeed, mix, SEED, ARRAY_SEED };
   const { length } = names;
   const isArray = names[0] === 0;
   // `hashArray` and `hashRecord`, unrolled, with the bits that `structuralLookup` adds.

@@ -1,5 +1,5 @@
 import type { Lookup } from '../hash/lookup.js';
-import type { Search, Searchable } from '../hash/search.js';
+import { type Search, type Searchable, STEP } from '../hash/search.js';
 import { specialise, SPECIALISE_AT } from '../hash/specialise.js';
 
 /** In place of an entry's hash: the entry was removed. */
@@ -52,7 +52,7 @@ export class KeyIndex<K> implements Searchable {
       return 0;
     }
 
-    for (let probe = hash & mask, slot; (slot = table[probe] as number); probe = (probe + 1) & mask) {
+    for (let probe = hash & mask, slot; (slot = table[probe] as number); probe = (probe + STEP) & mask) {
       if ((slot ^ hash) > mask) continue;
       const at = slot & mask;
       if (table[mask + at] === hash && this.lookup.equals(keys[at] as K, key, hash)) return at;
@@ -103,7 +103,7 @@ export class KeyIndex<K> implements Searchable {
       return;
     }
     let probe = hash & mask;
-    while (table[probe] !== 0) probe = (probe + 1) & mask;
+    while (table[probe] !== 0) probe = (probe + STEP) & mask;
     table[probe] = (hash & ~mask) | at;
     table[mask + at] = hash;
   }

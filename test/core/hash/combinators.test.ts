@@ -144,3 +144,18 @@ describe('combinators', () => {
     expect(() => new HashSet([], { equals: Object.is } as never)).toThrow('Expected a Hash instance');
   });
 });
+
+describe("the spread of a struct's hashes", () => {
+  const { hash } = Hash.struct({ x: Hash.number, y: Hash.number });
+
+  it.each<[string, (n: number) => { x: number; y: number }]>([
+    ['a grid', (n) => ({ x: n >> 7, y: n & 127 })],
+    ['one column', (n) => ({ x: 0, y: n - 8192 })],
+    ['multiples of 16', (n) => ({ x: 0, y: n * 16 })],
+    ['a diagonal', (n) => ({ x: n, y: n })],
+  ])('keeps %s apart, and uses every low bit', (_, make) => {
+    const hashes = Array.from({ length: 16_384 }, (_, n) => hash(make(n)));
+    expect(new Set(hashes).size).toBeGreaterThan(16_340);
+    expect(new Set(hashes.map((each) => each & 255)).size).toBe(256);
+  });
+});
