@@ -16,6 +16,7 @@ import {
   shallowValuesIn,
 } from '../src/analysis/checks/consistent-hash-eq/index.js';
 import { addHashMethod, fixOfContract } from '../src/fix/rehash.js';
+import { findingOfIdentity, HASH_IDENTITY_MESSAGES } from './wording/hash-codes.js';
 import { createRule, type Finding, type RuleContext } from './rule.js';
 import { offer, withReason } from './wording/fixes.js';
 
@@ -34,10 +35,7 @@ const messages = {
     half: 'Equal keys do not match in the collection used at {{place}}: it needs `{{missing}}` as well as `{{present}}`, and without it compares them by reference. Add `{{missing}}`.',
     shallow:
       'This key equals no other, so the lookup at {{place}} never matches: the library compares its part `{{part}}` by reference, and that is new each time. Wrap the part in a value type of the same library.',
-    hashAsKey:
-      'Different values can have the same hash code, and then share one entry: this key is only `{{call}}` from {{place}}. Key a HashMap or a HashSet by the value itself.',
-    hashAsEquality:
-      'Different values can have the same hash code, and this takes them for equal. Compare their fields.',
+    ...HASH_IDENTITY_MESSAGES,
   }),
   normalise: 'Normalise the field in the hash as the equality does.',
   rehash: 'Hash the fields that the equality compares.',
@@ -146,15 +144,6 @@ function findingOfShallow({ node, part, lookup }: ShallowValue): Finding<Id> {
   };
 }
 
-function findingOfIdentity({ kind, node, call }: HashIdentity): Finding<Id> {
-  return {
-    node,
-    messageId: kind === 'key' ? 'hashAsKey' : 'hashAsEquality',
-    data: { call: quote(call), place: placeOf(call) },
-    related: kind === 'key' ? [{ node: call, message: 'hashed here' }] : [],
-  };
-}
-
 export default createRule<Id>({
   name: 'consistent-hash-eq',
   meta: {
@@ -191,8 +180,9 @@ export default createRule<Id>({
       ...shallowValuesIn(analysis, file)
         .filter(isWanted)
         .map((each) => offer(context, findingOfShallow(each))),
+      // The probable ones are warnings of `no-hash-as-identity`.
       ...hashIdentitiesIn(analysis, file)
-        .filter(isWanted)
+        .filter((each) => isWanted(each) && each.level !== 'probable')
         .map((each) => offer(context, findingOfIdentity(each))),
     ];
     // Two contracts may share one faulty hash.

@@ -2,6 +2,7 @@ import consistentHashEq from './consistent-hash-eq.js';
 import consistentKeyEncoding from './consistent-key-encoding.js';
 import noDeviantKey from './no-deviant-key.js';
 import noFreshObjectSearch from './no-fresh-object-search.js';
+import noHashAsIdentity from './no-hash-as-identity.js';
 import noKeyMutation from './no-key-mutation.js';
 import noLinearLookup from './no-linear-lookup.js';
 import noMismatchedInstances from './no-mismatched-instances.js';
@@ -17,6 +18,7 @@ export const rules: readonly Rule[] = [
   consistentKeyEncoding,
   noDeviantKey,
   noFreshObjectSearch,
+  noHashAsIdentity,
   noKeyMutation,
   noLinearLookup,
   noMismatchedInstances,

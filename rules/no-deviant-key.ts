@@ -19,6 +19,8 @@ const messages = {
     added:
       '{{effect}}: its key is {{step}}, but `{{other}}`, which is {{use}} at {{place}}, is not. Form both keys in the same way.',
     repeated: '{{effect}}: its key is {{step}} already, and the method lays it out again. Pass the plain key.',
+    other:
+      '{{effect}}: its key is `{{key}}`, but the test at {{place}} that leads here asks for `{{other}}`. Use one key for both.',
     record:
       '{{effect}}: its key is the whole of `{{key}}`, but the key that is {{use}} at {{place}} is `{{other}}`. Use that of `{{key}}` too.',
     declared:
@@ -89,6 +91,8 @@ function detailsOf(deviation: Deviation): Record<string, string> {
       return { step: describeStep(deviation.step), other: quote(deviation.model.node) };
     case 'repeated':
       return { step: describeStep(deviation.step) };
+    case 'other':
+      return { other: quote(deviation.model.node) };
     case 'record':
       return { other: quote(deviation.derivation.find(({ step }) => step)?.expr.node ?? deviation.model.node) };
     case 'type':

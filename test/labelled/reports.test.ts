@@ -13,6 +13,7 @@ const MISMATCH_RULES = [
   'consistent-hash-eq',
   'consistent-key-encoding',
   'no-deviant-key',
+  'no-hash-as-identity',
   'no-key-mutation',
   'no-mismatched-instances',
 ];

@@ -31,6 +31,9 @@ const SEARCHES: readonly (readonly [search: string, advice: string, prints: stri
 
 testRule('no-search-in-loop', {
   valid: {
+    'a filter by kinds': `
+      export class Grid { shown: string[] = []; rows: { type: string }[] = [];
+        rest() { return this.rows.filter((row) => this.shown.includes(row.type)); } }`,
     'one search': running('return boats.find((boat) => boat.berth === berths[0]);'),
     'a literal list': forEachBerth('[4, 7].includes(berth)'),
     'a constant list from another file': {
@@ -98,6 +101,12 @@ testRule('no-search-in-loop', {
       all.filter((tag) => [...tags].includes(tag));`,
   },
   invalid: {
+    'one list less another': `
+      export class Grid { selected: number[] = []; rows: { id: number }[] = [];
+        rest() { return this.rows.filter((row) => !this.selected.includes(row.id)); } } // BUG`,
+    'a join that steps over holes': `
+      export const rowsOf = (ids: number[], rows: ({ id: number } | null)[]) =>
+        ids.map((id) => rows.find((row) => row && row.id === id)); // BUG`,
     'a search three calls below its loop': `
       export class Notes {
         private notes: { id: string }[] = [];

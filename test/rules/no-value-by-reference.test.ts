@@ -50,6 +50,15 @@ const MONEY = `export class Money {
 testRule(RULE, {
   beside,
   invalid: {
+    'an untyped loader of documents': {
+      code: {
+        'main.js': `import DataLoader from 'dataloader';
+export function finder(users) {
+  const loader = new DataLoader((ids) => users.find({ _id: { $in: ids } }).toArray()); // BUG
+  return (post) => loader.load(post.authorId);
+}`,
+      },
+    },
     'two fields of records that wait in a dictionary': `${BSON}
 class Entry { constructor(public id: ObjectId, public parents: ObjectId[]) {} }
 declare function history(text: string): Promise<ObjectId[]>;
@@ -249,6 +258,29 @@ export function get(hash: Buffer) {
     },
   },
   valid: {
+    'a key that is added to another list than the one searched': `${BSON}
+declare function load(): Promise<{ id: ObjectId }[]>;
+export async function pick(choose: (into: ObjectId[], from: { id: ObjectId }[]) => void) {
+  const rows = await load();
+  const first: ObjectId[] = [];
+  const rest: ObjectId[] = [];
+  choose(first, rows);
+  for (const { id } of rows) if (!first.includes(id)) rest.push(id);
+  return rest;
+}`,
+    'an untyped loader of documents that is given strings': {
+      'main.js': `import DataLoader from 'dataloader';
+export function finder(users) {
+  const loader = new DataLoader((ids) => users.find({ _id: { $in: ids } }));
+  return (post) => loader.load(String(post.authorId));
+}`,
+    },
+    'ids that are named after their own records': `${BSON}
+export function idsOf(docs: { docId: ObjectId }[]) {
+  const ids = new Set<ObjectId>();
+  for (const doc of docs) ids.add(doc.docId);
+  return [...ids];
+}`,
     'a subclass of a loader that passes its own options': `import DataLoader from 'dataloader';\n${BSON}
 class KeyedLoader<K, V> extends DataLoader<K, V, string> {
   constructor(load: DataLoader.BatchLoadFn<K, V>) { super(load, { cacheKeyFn: String }); }

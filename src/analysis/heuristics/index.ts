@@ -10,3 +10,4 @@ export { ownId } from './own-id.js';
 export { unlikelyKeyStep } from './unlikely-key-step.js';
 export { namedAsNormal } from './named-as-normal.js';
 export { constantName } from './constant-name.js';
+export { namesAKind } from './names-a-kind.js';

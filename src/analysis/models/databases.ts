@@ -5,6 +5,8 @@ export const MONGO = {
   withOwnArrays: /mongoose|typegoose/,
   /** The field in which each document has its own ObjectId. */
   ownId: '_id',
+  /** The operator of a filter that takes a list of values. */
+  anyOf: '$in',
   /** A query that has one of these in its chain gives plain objects and arrays. */
   plainResults: /^(?:lean|toObject|toJSON|aggregate|distinct|toArray)$/,
 

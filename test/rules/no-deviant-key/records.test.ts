@@ -5,6 +5,12 @@ const js = (text: string) => ({ 'main.js': text });
 testRule('no-deviant-key', {
   beside: ['consistent-key-encoding'],
   valid: {
+    'a child that is marked because its parent is': `
+      export function spread(nodes: { id: string; parent: string }[], first: string) {
+        const marked = new Set<string>([first]);
+        for (const node of nodes) if (marked.has(node.parent)) marked.add(node.id);
+        return marked.size;
+      }`,
     'an index that a recursive walk takes': {
       'main.js': `const walked = {};
 export const nodes = [];
@@ -82,6 +88,40 @@ export function mirrored(origin: Cell, width: number) {
     `,
   },
   invalid: {
+    'a record in a parameter that is assigned again': {
+      code: {
+        'main.js': `
+      export class Settings {
+        enable(command) { command = this.registry.resolve(command); this.enabled[command.name] = true; }
+        isEnabled(command) {
+          command = this.registry.resolve(command);
+          if (this.enabled[command] === undefined) return command.isDefault; // BUG
+          return this.enabled[command.name];
+        }
+      }`,
+      },
+    },
+    'one field tested and another stored': {
+      code: `
+      export function firsts(rows: { id: string; code: string }[]) {
+        const seen = new Set<string>();
+        return rows.filter((row) => {
+          if (seen.has(row.id)) return false;
+          seen.add(row.code); // BUG
+          return true;
+        });
+      }`,
+      message: 'asks for `row.id`',
+    },
+    "the outer table's key, deleted from the inner": `
+      const waiting: Record<string, Map<string, Set<number>>> = {};
+      export function drop(sender: string, session: string, event: number) {
+        const sessions = waiting[sender];
+        const events = sessions.get(session);
+        if (!events) return;
+        events.delete(event);
+        if (events.size === 0) sessions.delete(sender); // BUG
+      }`,
     'a record where the others have its id': {
       code: js(`
         export class Room {

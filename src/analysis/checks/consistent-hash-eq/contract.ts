@@ -20,7 +20,7 @@ import { isPrototype } from '../../syntax/classes.js';
 import { isForeign } from '../../syntax/modules.js';
 import { type FunctionNode, isAccess, isFunction, parametersOf, unwrap } from '../../syntax/nodes.js';
 import { nodesIn, syntaxIndexOf } from '../../syntax/syntax-index.js';
-import { mayGiveNumber } from './hash-codes.js';
+import { mayGiveNumber } from '../../collections/hashes/hash-codes.js';
 import { readInheritedHash, recordBaseOf } from './records.js';
 
 /** One of the two functions of a contract. */

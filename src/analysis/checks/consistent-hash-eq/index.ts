@@ -10,7 +10,7 @@ export { describePath } from '../../symbolic/normal-form.js';
 export type { Read } from '../../symbolic/reads.js';
 export { placeOf, quote } from '../../syntax/nodes.js';
 export { type BrokenContract, brokenContractsIn, type Fault } from './broken-contracts.js';
-export { type HashIdentity, hashIdentitiesIn } from './hash-identity.js';
+export { type HashIdentity, hashIdentitiesIn } from '../../collections/hashes/hash-identity.js';
 export { type PartialImplementation, partialImplementationsIn } from './partial-implementations.js';
 export { type ShallowValue, shallowValuesIn } from './shallow-values.js';
 export type { UncoveredRead } from './uncovered-reads.js';

@@ -20,14 +20,16 @@ import {
 } from '../../collections/scans/search.js';
 import { selfScansIn } from '../../collections/scans/self-scans.js';
 import { partOf, walkOf } from '../../collections/scans/walk.js';
-import { constantName, lowered, loweredIfUntuned } from '../../heuristics/index.js';
+import { constantName, lowered, loweredIfUntuned, namesAKind } from '../../heuristics/index.js';
 import type { Flow } from '../../pointsto/flow.js';
 import {
   type Equation,
   isSameExpression,
   isSameTerm,
+  isSubject,
   operandsIf,
   type SourceTerm,
+  Subject,
   subtermsOf,
 } from '../../symbolic/index.js';
 import { bySource, contains } from '../../syntax/nodes.js';
@@ -36,6 +38,7 @@ import { isHarmless } from './harmless.js';
 import { searchesArray } from './lists.js';
 import { growsIn, type Need, needOf } from './needs.js';
 import { type KeyedSearch, mayBeRepeated, repeatersAround, type Repetition, repetitionOf } from './repetition.js';
+import { isOnlySetOperation } from './short-lists.js';
 
 export { changesKeys, type Need } from './needs.js';
 export { placeOf, quote } from '../../syntax/nodes.js';
@@ -58,7 +61,11 @@ export function repeatedSearchesIn(flow: Flow, file: ts.SourceFile, analysis: An
     if (!repetition) continue;
     if (isHarmless(program, { search, repetition, need }) || !searchesArray(flow, search)) continue;
     const level = lowered(program, loweredIfUntuned(program, 'probable', search.node), constantName, search.source);
-    if (level === 'possible' || isAnotherRules(flow, analysis, search)) continue;
+    const needles = repetition.keys.map(({ needle }) => needle.node);
+    const isOfKinds =
+      isOnlySetOperation(program, { search, repetition, need }) &&
+      lowered(program, level, namesAKind, needles) === 'possible';
+    if (level === 'possible' || isOfKinds || isAnotherRules(flow, analysis, search)) continue;
 
     const keyed = { search, keys: repetition.keys };
     const at = found.findIndex((other) => other.need === need && isAlike(flow, other, search, repetition));
@@ -96,7 +103,8 @@ function isByKeyAlone({ from, isSupplied, others, equations }: Search): boolean 
   const readsTable = (key: SourceTerm): boolean =>
     subtermsOf(key).some((term) => operandsIf(term, '[]')[1]?.kind === 'part');
   const isKey = ({ element, needle }: Equation): boolean => needle.kind !== 'constant' && !readsTable(element);
-  return !from && !isSupplied && others.length === 0 && equations.every(isKey);
+  // `row && row.id === id` only steps over holes.
+  return !from && !isSupplied && others.every((other) => isSubject(Subject.element, other)) && equations.every(isKey);
 }
 
 function isAlike(flow: Flow, other: RepeatedSearch, search: Search, { extent, keys }: Repetition): boolean {

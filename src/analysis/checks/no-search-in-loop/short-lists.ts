@@ -26,7 +26,8 @@ export function staysShort(program: ProgramIndex, candidate: Candidate): boolean
   if (candidate.need === 'presence' && isOpaqueCall(program, source)) return true;
   return (
     isPlainMembership(candidate) &&
-    (isSetting(program, candidate, mentions) || !isLargeJob(program, candidate, mentions))
+    (isSetting(program, candidate, mentions) ||
+      !(isSetOperation(candidate) || isLargeJob(program, candidate, mentions)))
   );
 }
 
@@ -112,6 +113,18 @@ function isSetting(program: ProgramIndex, { search, repetition }: Candidate, men
     ts.isParameter(declaration) &&
     (declaration.initializer ?? declaration.questionToken) !== undefined
   );
+}
+
+/** `rows.filter((row) => !hidden.includes(row.id))`: one list less another, or what two have in common. */
+function isSetOperation({ search, repetition: { by, repeaters } }: Candidate): boolean {
+  const [loop] = repeaters;
+  const isAlone = !ts.isBinaryExpression(outermost(search.answer.node).parent);
+  return by === 'loop' && loop !== undefined && methodCall(loop)?.method === 'filter' && isAlone;
+}
+
+/** Whether nothing but its being a set operation speaks for a search. */
+export function isOnlySetOperation(program: ProgramIndex, candidate: Candidate): boolean {
+  return isPlainMembership(candidate) && !isLargeJob(program, candidate, mentionsOf(program, candidate.search.source));
 }
 
 /**

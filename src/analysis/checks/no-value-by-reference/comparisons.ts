@@ -18,6 +18,7 @@ import { specifiersOf } from '../../syntax/exports.js';
 import { holderOf, isHolder } from '../../syntax/holders.js';
 import { isForeign } from '../../syntax/modules.js';
 import { accessedName, callOf, contains, isAccess, scopeOf, unwrap } from '../../syntax/nodes.js';
+import { isSameCode } from '../../syntax/same-code.js';
 import { syntaxIndexOf } from '../../syntax/syntax-index.js';
 import {
   alternativesOf,
@@ -231,6 +232,9 @@ function insertionsOf({ program }: Flow, lookup: ts.CallExpression, key: ts.Node
     const [stored] = call.arguments ?? [];
     const method = isAccess(callee) ? accessedName(callee) : undefined;
     if (!stored || !(addsElements(method) || method === 'set') || !isSamePlace(program, stored, key)) return false;
+    const [ours, theirs] = [callee, unwrap(lookup.expression)];
+    if (!isAccess(ours) || !isAccess(theirs) || !isSameCode(program.variables, ours.expression, theirs.expression))
+      return false;
     return !mayPrecede(call, lookup, { inOneRound: true });
   });
 }

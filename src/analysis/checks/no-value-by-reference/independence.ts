@@ -7,7 +7,8 @@ import { HTTP, MONGO } from '../../models/databases.js';
 import { isElement } from '../../models/ports.js';
 import type { Expr } from '../../pointsto/contexts.js';
 import type { Flow } from '../../pointsto/flow.js';
-import { isAround, outermost } from '../../syntax/nodes.js';
+import { isAround, nameOf, outermost } from '../../syntax/nodes.js';
+import { isAccess } from '../consistent-key-encoding/index.js';
 import { fetchedBy, isLean } from './calls.js';
 import type { Comparison, Details } from './comparisons.js';
 import { isFreelyAllocated, type KeyType, lastFieldOf } from './key-types.js';
@@ -81,7 +82,7 @@ function independenceOfInsertions(
     return probable(repeated);
   if (abundance !== 'decoded') return undefined;
   const loaded = sources.find(({ kind }) => kind === 'load');
-  return loaded ? probable(loaded) : referenceAmong(flow, sources, true);
+  return loaded ? probable(loaded) : referenceAmong(flow, sources, details, true);
 }
 
 /** For a set or a function that only drops duplicates: whether equal keys can arrive as different objects. */
@@ -103,7 +104,7 @@ export function independenceOfElements(
   const isMerged = new Set(loads.map(({ expr }) => expr)).size > 1 || (load !== undefined && comesAgain(load, details));
   return load && isMerged
     ? probable(load)
-    : referenceAmong(flow, sources, comparison.kind === 'function' || isSpreadAtOnce(comparison));
+    : referenceAmong(flow, sources, details, comparison.kind === 'function' || isSpreadAtOnce(comparison));
 }
 
 /** Records are values only by their origin: rows that were parsed, or made in a loop, are new each time. */
@@ -132,7 +133,13 @@ export function isFetchedRow({ program }: Flow, { kind, expr, path }: Source): b
  * A field that refers to another record, such as `order.customerId`, holds an object of its own in each record. A
  * record's own id has no duplicates to begin with.
  */
-function referenceAmong({ program }: Flow, sources: readonly Source[], isExplicit: boolean): Independence | undefined {
+function referenceAmong(
+  { program }: Flow,
+  sources: readonly Source[],
+  { stored }: Details,
+  isExplicit: boolean,
+): Independence | undefined {
+  const records = stored.flatMap(({ expr: { node } }) => (isAccess(node) ? (nameOf(node.expression) ?? []) : []));
   const found = sources.flatMap((source) => {
     const field = lastFieldOf(source.path);
     const isInRecord =
@@ -140,7 +147,7 @@ function referenceAmong({ program }: Flow, sources: readonly Source[], isExplici
       source.path.indexOf(field) > source.path.findIndex(isElement) &&
       source.path.some(isElement);
     if (source.kind === 'allocation' || field === MONGO.ownId) return [];
-    if (isInRecord) return { source, level: lowered(program, 'probable', ownId, field) };
+    if (isInRecord) return { source, level: lowered(program, 'probable', ownId, { field, records }) };
     // A plain list is no sign by itself, since a set may only be collecting, as it does the chunks of a stream.
     return isExplicit && source.kind !== 'state' && source.path.some(isElement) ? probable(source) : [];
   });

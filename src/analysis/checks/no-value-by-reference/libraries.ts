@@ -1,12 +1,14 @@
 import ts from 'typescript';
 import type { Analysis } from '../../collections/analysis.js';
+import { keysOf } from '../../collections/collection.js';
 import { assess, isGivenEquality } from '../../collections/keys/verdict.js';
+import { MONGO } from '../../models/databases.js';
 import { summaryOfExport, typeNamed } from '../../models/index.js';
 import { ELEMENT } from '../../models/ports.js';
 import type { ProgramIndex } from '../../syntax/index.js';
 import { majorVersion } from '../../syntax/manifests.js';
 import { isForeign } from '../../syntax/modules.js';
-import { constructorOf, isFunction, outermost, type Scope, unwrap } from '../../syntax/nodes.js';
+import { constructorOf, isFunction, nameOf, outermost, type Scope, unwrap } from '../../syntax/nodes.js';
 import { syntaxIndexOf } from '../../syntax/syntax-index.js';
 import {
   alternativesOf,
@@ -50,7 +52,12 @@ export function unkeyedLoadersIn(analysis: Analysis, file: ts.SourceFile): Libra
       const heir = program.classes.named(call.expression);
       const resolved = program.modules.resolve((heir && plainBaseOf(program, heir)) ?? call.expression);
       const type = isForeign(resolved) ? typeNamed(summaryOfExport(resolved)?.returns) : undefined;
-      if (!type?.keyOptions || type.advice === undefined || !keyTypesOf(analysis, call).some(isData)) return [];
+      if (
+        !type?.keyOptions ||
+        type.advice === undefined ||
+        !(keyTypesOf(analysis, call).some(isData) || loadsDocuments(analysis, call))
+      )
+        return [];
       // The flow has no model of a subclass's options.
       if (heir) return call.arguments?.length === 1 ? { call, advice: type.advice } : [];
       const collections = flow.pointsTo(flow.expr(call)).flatMap(({ value }) => analysis.collectionsOf(value, flow));
@@ -83,6 +90,26 @@ function keyTypesOf({ program }: Analysis, call: ts.NewExpression): DeclaredType
     ...(keys ? [declaredTypeOf(program, keys, [ELEMENT])] : []),
     ...(annotation ? [typeAt(program, typeWrittenAs(program, annotation), [ELEMENT, '0'])] : []),
   ];
+}
+
+/** `new DataLoader((ids) => users.find({ _id: { $in: ids } }))`, where no key is seen to be a string. */
+function loadsDocuments(analysis: Analysis, call: ts.NewExpression): boolean {
+  const { flow, program } = analysis;
+  const [batch] = call.arguments ?? [];
+  const name = batch && isFunction(batch) ? batch.parameters[0]?.name : undefined;
+  const keys = name && ts.isIdentifier(name) ? program.variables.of(name) : undefined;
+  if (!keys || keyTypesOf(analysis, call).some(({ kind }) => kind !== 'unknown')) return false;
+  const fieldOf = ({ parent }: ts.Node): string | undefined =>
+    ts.isPropertyAssignment(parent) ? nameOf(parent.name) : undefined;
+  const isIdFilter = (read: ts.Node): boolean =>
+    fieldOf(read) === MONGO.anyOf && fieldOf(read.parent.parent) === MONGO.ownId;
+  if (!program.variables.referencesTo(keys).reads.some(isIdFilter)) return false;
+  const uses = flow
+    .pointsTo(flow.expr(call))
+    .flatMap(({ value }) => analysis.collectionsOf(value, flow))
+    .flatMap((each) => each.uses);
+  const loaded = uses.flatMap((use) => keysOf(flow, use));
+  return loaded.length > 0 && loaded.every(({ value }) => value.kind !== 'primitive');
 }
 
 /** A value, a tuple, or a record that is written out. An entity, which has a class or an interface, may be shared. */

@@ -21,6 +21,7 @@ import { omissionsIn } from './omissions.js';
 import { recordsIn } from './records.js';
 import { repeatsIn } from './repeats.js';
 import { narrowedKeyOf, restoredKeysIn, typeClashesIn } from './types.js';
+import { wrongKeysIn } from './wrong-keys.js';
 
 export type { Deviation } from './deviation.js';
 
@@ -76,8 +77,12 @@ function deviationsOf(flow: Flow, container: Container, analysis: Analysis): Dev
   );
   const ofTypes = tellsTypesApart ? [...restoredKeysIn(flow, keys), ...typeClashesIn(program, keys)] : [];
   const own = new Set(container.operations.map(({ key }) => key));
-  const found = [...repeatsIn(program, keys), ...recordsIn(flow, keys), ...ofTypes, ...omissions].filter(
-    ({ key }) => own.has(key.node) || !key.container,
-  );
+  const found = [
+    ...repeatsIn(program, keys),
+    ...recordsIn(flow, keys),
+    ...wrongKeysIn(program, keys),
+    ...ofTypes,
+    ...omissions,
+  ].filter(({ key }) => own.has(key.node) || !key.container);
   return found.length > 0 && hasMismatch(analysis, container) ? [] : found;
 }

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { reachingDefinitions } from '../../../cfg/index.js';
 import { callAt } from '../../../pointsto/call.js';
 import type { Context } from '../../../pointsto/contexts.js';
 import type { Flow } from '../../../pointsto/flow.js';
@@ -22,7 +23,9 @@ export function recordsIn(flow: Flow, { reads, writes }: Keys): Deviation[] {
 function judge(flow: Flow, key: FormedKey, others: readonly FormedKey[]): Deviation[] {
   const { program } = flow;
   const [own, another] = key.derivations;
-  if (!own || another || others.length === 0 || stepsOf(own).length > 0) return [];
+  // What an unseen function gives may be a record, if the code reads its fields.
+  const isGiven = own && stepsOf(own)[0]?.kind === 'call' && fieldsReadFrom(program, key.node).size > 0;
+  if (!own || others.length === 0 || (!isGiven && (another ?? stepsOf(own).length > 0))) return [];
   if (others.some(({ node }) => isDeclaredRecord(program, node))) return [];
   if (!others.every(({ derivations }) => derivations.some((each) => fieldOf(each) !== undefined)))
     return byBuilder(flow, key, others);
@@ -84,9 +87,15 @@ function mayBePrimitive(program: ProgramIndex, node: ts.Node): boolean {
 
 function usesOf(program: ProgramIndex, node: ts.Node): ts.Node[] {
   const variable = variableOf(program, unwrap(node));
-  return variable?.declarations.length === 1 && !program.variables.isReassigned(variable)
-    ? program.variables.referencesTo(variable).reads.map(outermost)
-    : [];
+  const name = unwrap(node);
+  if (variable?.declarations.length !== 1 || !ts.isIdentifier(name)) return [];
+  const { variables } = program;
+  const [definition, another] =
+    variables.isReassigned(variable) && !ts.isParameter(name.parent) ? reachingDefinitions(variables, name) : [];
+  if (variables.isReassigned(variable) && (!definition || another)) return [];
+  const seesSame = (read: ts.Identifier): boolean =>
+    !definition || reachingDefinitions(variables, read).every((each) => each === definition);
+  return variables.referencesTo(variable).reads.filter(seesSame).map(outermost);
 }
 
 function fieldsReadFrom(program: ProgramIndex, node: ts.Node): Set<string | undefined> {

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { lexicalGuardsOf, loopsAround } from '../../cfg/index.js';
-import { collectionType } from '../../collections/collection.js';
-import { operationCalledBy } from '../../collections/equality/callees.js';
+import { collectionType } from '../collection.js';
+import { operationCalledBy } from '../equality/callees.js';
 import { writesTo } from '../../effects/index.js';
 import { searchesList } from '../../models/containers.js';
 import { operationNamed } from '../../models/operations.js';

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { operationCalledBy } from '../../collections/equality/callees.js';
+import { operationCalledBy } from '../equality/callees.js';
 import { exportsHashFunction, MAY_CALL_HASH_METHOD } from '../../models/hash-codes.js';
 import { qualifiedName } from '../../models/names.js';
 import { effectOf, operationNamed } from '../../models/operations.js';

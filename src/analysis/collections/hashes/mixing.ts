@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { memoise } from '../../../base/memo.js';
 import { loopsAround } from '../../cfg/index.js';
-import { operationCalledBy } from '../../collections/equality/callees.js';
+import { operationCalledBy } from '../equality/callees.js';
 import { foldsElements } from '../../models/containers.js';
 import { readsCharacterCode } from '../../models/hash-codes.js';
 import { operationNamed } from '../../models/operations.js';

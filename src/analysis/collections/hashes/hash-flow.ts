@@ -1,7 +1,6 @@
 import ts from 'typescript';
 import { reachingDefinitions } from '../../cfg/index.js';
-import { operationCalledBy } from '../../collections/equality/callees.js';
-import { isStronger, type Level, weakest } from '../../evidence.js';
+import { isStronger, type Level } from '../../evidence.js';
 import { hashCodeAfter } from '../../models/hash-codes.js';
 import { effectOf, operationNamed } from '../../models/operations.js';
 import type { Expr } from '../../pointsto/contexts.js';
@@ -13,6 +12,7 @@ import { isForeign } from '../../syntax/modules.js';
 import { callOf, isAccess, isAssignment, unwrap } from '../../syntax/nodes.js';
 import type { ProgramIndex } from '../../syntax/program-index.js';
 import { isSameCode } from '../../syntax/same-code.js';
+import { operationCalledBy } from '../equality/callees.js';
 import type { HashSource } from './hash-codes.js';
 import { type Arithmetic, arithmeticAt, LARGEST_TABLE, numberAt, WORD } from './mixing.js';
 
@@ -21,7 +21,10 @@ export interface HashValue {
   readonly start: Expr;
   readonly source: HashSource;
   readonly isText: boolean;
-  /** It is `probable` once other data is joined on, since two keys then collide only if that is the same too. */
+  /**
+   * A hash that only its arithmetic shows is `probable`. Once other data is joined on it is `possible`, since two keys
+   * then collide only if that is the same too.
+   */
   readonly level: Level;
   /** That other data. */
   readonly joined: readonly ts.Node[];
@@ -54,7 +57,7 @@ export function hashFlowIn(flow: Flow, sources: readonly HashSource[]): HashFlow
       started.add(next.start);
       pending.push(next);
     };
-    follow({ start: source.expr, source, isText: false, level: 'proven', joined: [] });
+    follow({ start: source.expr, source, isText: false, level: source.isCall ? 'proven' : 'probable', joined: [] });
     for (const value of pending) {
       for (const event of eventsOf(flow, value.start)) {
         if (event.kind === 'passed') calls.add(event.to);
@@ -141,7 +144,7 @@ function joinedWith(
   const varying = others.filter((other) => !isConstant(other));
   return {
     isText: true,
-    level: varying.length > 0 ? weakest(level, 'probable') : level,
+    level: varying.length > 0 ? 'possible' : level,
     joined: [...joined, ...varying],
   };
 }

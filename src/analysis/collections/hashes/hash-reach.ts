@@ -4,7 +4,7 @@ import { holderName } from '../../syntax/holders.js';
 import type { ImportComponent } from '../../syntax/modules.js';
 import { nameOf, type Scope, scopeOf } from '../../syntax/nodes.js';
 import { syntaxIndexOf } from '../../syntax/syntax-index.js';
-import type { Analysis } from '../../collections/analysis.js';
+import type { Analysis } from '../analysis.js';
 import { hashSourcesIn } from './hash-codes.js';
 
 /**

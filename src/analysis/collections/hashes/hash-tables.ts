@@ -1,15 +1,9 @@
 import ts from 'typescript';
 import { entry } from '../../../base/memo.js';
-import type { Analysis } from '../../collections/analysis.js';
-import { type Collection, keysOf, type Use } from '../../collections/collection.js';
-import { isKeyed, valuesOf } from '../../collections/equality/bindings.js';
-import { operationCalledBy } from '../../collections/equality/callees.js';
-import { summaryCalledBy } from '../../collections/equality/importers.js';
-import { keysIn } from '../../collections/equality/probes.js';
 import { testsOwnProperty } from '../../models/containers.js';
 import { ELEMENT } from '../../models/ports.js';
 import type { Flow } from '../../pointsto/flow.js';
-import type { AbstractValue, Pointee } from '../../pointsto/values.js';
+import { type AbstractValue, plain, type Pointee } from '../../pointsto/values.js';
 import { isForeign } from '../../syntax/modules.js';
 import {
   bySource,
@@ -22,7 +16,16 @@ import {
   storesRight,
 } from '../../syntax/nodes.js';
 import type { ProgramIndex } from '../../syntax/program-index.js';
+import { isSameCode } from '../../syntax/same-code.js';
 import { bodyOf, syntaxIndexOf } from '../../syntax/syntax-index.js';
+import type { Analysis } from '../analysis.js';
+import { type Collection, keysOf, type Use } from '../collection.js';
+import { type KeyedOperation, operationsWithin } from '../containers/index.js';
+import { isKeyed, valuesOf } from '../equality/bindings.js';
+import { operationCalledBy } from '../equality/callees.js';
+import { summaryCalledBy } from '../equality/importers.js';
+import { keysIn } from '../equality/probes.js';
+import { isUntraced } from '../keys/accesses.js';
 import type { HashFlow, HashValue } from './hash-flow.js';
 
 /** A write to a set, a map or a plain object, or a lookup in one. */
@@ -50,7 +53,45 @@ export interface HashTable {
 }
 
 export function hashTablesOf(analysis: Analysis, hashes: HashFlow): HashTable[] {
-  return [...collectionsKeyedBy(analysis, hashes), ...dictionariesKeyedBy(analysis.flow, hashes)];
+  const traced = [...collectionsKeyedBy(analysis, hashes), ...dictionariesKeyedBy(analysis.flow, hashes)];
+  const known = new Set(traced.flatMap(({ operations }) => operations.map(({ key }) => key)));
+  return [...traced, ...storesKeyedBy(analysis.flow, hashes, known)];
+}
+
+/** What is known only by its `get` and `set`. In one file, the receivers that are written alike are one store. */
+function storesKeyedBy(flow: Flow, { values }: HashFlow, known: ReadonlySet<ts.Node>): HashTable[] {
+  const { program } = flow;
+  const stores: KeyedOperation[][] = [];
+  for (const file of new Set([...values.keys()].map((node) => node.getSourceFile()))) {
+    const isOnStore = ({ style, kind, key, container }: KeyedOperation): boolean =>
+      style === 'method' &&
+      kind !== 'delete' &&
+      values.has(key) &&
+      !known.has(key) &&
+      flow.pointsTo(flow.expr(container)).some(({ value }) => isUntraced(value));
+    const inFile: KeyedOperation[][] = [];
+    for (const operation of operationsWithin(program, file).filter(isOnStore)) {
+      const store = inFile.find(
+        ([first]) => first && isSameCode(program.variables, first.container, operation.container),
+      );
+      if (store) store.push(operation);
+      else inFile.push([operation]);
+    }
+    stores.push(...inFile);
+  }
+  return stores.flatMap((operations) => {
+    const all = operations.map(({ kind, key, site }): TableOperation => ({
+      kind: kind === 'write' ? kind : 'lookup',
+      key,
+      node: site,
+      stored: ts.isCallExpression(site) ? site.arguments[1] : undefined,
+      hash: values.get(key),
+    }));
+    const held = all.flatMap(({ stored }) => (stored ? flow.pointsTo(flow.expr(stored)) : []));
+    return operations
+      .slice(0, 1)
+      .map(({ container }) => ({ allocation: plain('unknown', flow.expr(container)), operations: all, values: held }));
+  });
 }
 
 function collectionsKeyedBy(analysis: Analysis, { values, calls }: HashFlow): HashTable[] {

@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import { entry } from '../../../base/memo.js';
-import type { Analysis } from '../../collections/analysis.js';
-import type { Use } from '../../collections/collection.js';
-import { operationCalledBy } from '../../collections/equality/callees.js';
+import type { Analysis } from '../analysis.js';
+import type { Use } from '../collection.js';
+import { operationCalledBy } from '../equality/callees.js';
 import { isStronger, type Level, weakest } from '../../evidence.js';
 import { searchesList } from '../../models/containers.js';
 import { runsTest } from '../../models/hash-codes.js';
@@ -72,8 +72,9 @@ function asKeys(flow: Flow, hashes: HashFlow, table: HashTable): HashIdentity[] 
   // A map that this project never searches may be there for code that knows only the codes.
   const isHandedOn =
     lookups.length === 0 && table.values.length > 0 && collection?.uses.some(({ kind }) => kind === 'escape');
-  const isStoredAlone = writes.some(({ hash }) => hash?.level === 'proven');
-  const ceiling = isHandedOn || !isStoredAlone || isInTest(flow, allocation.at.node) ? 'probable' : 'proven';
+  const isStoredAlone = writes.some(({ hash }) => hash && hash.level !== 'possible');
+  const isWeak = isHandedOn || !isStoredAlone || isInTest(flow, allocation.at.node);
+  const ceiling = isWeak ? 'possible' : allocation.kind === 'unknown' ? 'probable' : 'proven';
   const firsts = new Map<ts.SourceFile, HashIdentity>();
   for (const { key, hash } of operations) {
     if (!hash) continue;
