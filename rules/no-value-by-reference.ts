@@ -11,7 +11,6 @@ import {
 } from '../src/analysis/checks/no-value-by-reference/index.js';
 import { isAround, placeOf, quote } from '../src/analysis/syntax/nodes.js';
 import { combine, doubt } from '../src/fix/proposal.js';
-import { substitute } from '../src/fix/substitute.js';
 import {
   callByKey,
   equalityOf,

@@ -12,8 +12,8 @@ import { findAll, isTyped } from '../analysis/syntax/nodes.js';
 export interface Dialect {
   /** The edition that TypeScript compiles it to. */
   readonly target: number;
-  /** The edition whose standard library the compiler knows. */
-  readonly library: number;
+  /** The edition whose standard library the compiler knows, if a config says. */
+  readonly library: number | undefined;
   /** A spread works on any iterable, and not only on an array. */
   readonly iterates: boolean;
   readonly isWrittenInEs5: boolean;
@@ -36,16 +36,17 @@ function compiledDialectOf(codebase: Codebase, file: ts.SourceFile): Omit<Dialec
   const declared = declaredOptionsOf(codebase);
   // A `jsconfig.json` is for the editor alone.
   const isCompiled = declared && (isTyped(file) || (declared.options.allowJs && !declared.options.noEmit));
-  if (!declared || !isCompiled) return { target: Infinity, library: Infinity, iterates: true };
+  if (!declared || !isCompiled) return { target: Infinity, library: undefined, iterates: true };
 
   const { options, isPartial } = declared;
   const known = options.target === undefined ? defaultTargetOf(codebase, file, options) : yearOfTarget(options.target);
   const year = isPartial && options.target === undefined ? undefined : known;
-  const years = options.lib?.map(yearOfLibrary) ?? [year ?? Infinity];
+  const years = options.lib?.map(yearOfLibrary);
   return {
     // With `noEmit` another tool decides what is shipped, but the compiler still rejects a spread that it could not compile.
     target: options.noEmit || options.emitDeclarationOnly ? Infinity : (year ?? Infinity),
-    library: Math.max(ES5, ...years),
+    library: years ? Math.max(ES5, ...years) : year,
+    // eslint-disable-next-line @typescript-eslint/no-deprecated -- projects on older compilers still set it
     iterates: (year ?? ES5) > ES5 || options['downlevelIteration'] === true,
   };
 }

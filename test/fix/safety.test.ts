@@ -76,6 +76,11 @@ describe('the compiler', () => {
       'refused',
     ],
     'hashset-core in a build for ES5': [{ ...compiled(es5), 'a.ts': `${LOOKUP}export {};` }, 'to ES5', 'suggested'],
+    'a new method where no config says': [
+      { 'a.js': 'export const at = [[1], [2]].lastIndexOf([1]);' },
+      'needs ES2023',
+      'suggested',
+    ],
     'a method that is too new': [
       { 'a.ts': 'const all = [[1], [2]];\nexport const at = all.lastIndexOf([1]);' },
       'no `findLastIndex`',

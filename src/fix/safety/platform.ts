@@ -25,6 +25,9 @@ const LIBRARY: ReadonlyMap<string, number> = new Map([
 /** What an engine that knows only ES5 cannot parse. */
 const SYNTAX: ReadonlySet<string> = new Set(['=>', 'const', 'let', '...', '??', '?.']);
 
+/** What code may count on where no config says. `hashset-core` needs as much. */
+const USUAL_LIBRARY = 2022;
+
 const WRITTEN_IN_ES5: Obstacle = { why: 'the file is written in ES5, and may have to run as that' };
 
 /** Whether the compiler accepts what some edits write, and turns it into code that does the same. */
@@ -41,7 +44,9 @@ export function obstaclesToSyntax(codebase: Codebase, edits: readonly Edit[]): O
 
 function obstacleTo(feature: string, { library, iterates, isWrittenInEs5 }: Dialect): Obstacle | undefined {
   const year = LIBRARY.get(feature) ?? 0;
-  if (year > library) return lacking(`\`${feature.replace(/^new |^\. | /g, '')}\``, year);
+  const name = `\`${feature.replace(/^new |^\. | /g, '')}\``;
+  if (library !== undefined && year > library) return lacking(name, year);
+  if (library === undefined && year > USUAL_LIBRARY) return { why: `${name} needs ES${String(year)}` };
   if (feature.startsWith('...') && !iterates)
     return { why: 'the compiler may spread nothing but arrays correctly', isFinal: true };
   return isWrittenInEs5 ? WRITTEN_IN_ES5 : undefined;
@@ -79,7 +84,7 @@ export function obstaclesToLibrary({ analysis, settings }: FixContext, at: ts.No
   const { script } = moduleKindOf(codebase, file);
   const { specifier, obstacle: absence } = coreSpecifier(codebase, file, settings.importFrom);
   const obstacles: (Obstacle | false)[] = [
-    library < 2015 && lacking('`Set`', 2015),
+    (library ?? USUAL_LIBRARY) < 2015 && lacking('`Set`', 2015),
     script === 'surely' && { why: 'a classic script cannot import', how: 'make the file a module', isFinal: true },
     script === 'maybe' && { why: 'this may be a classic script, which cannot import', how: 'make the file a module' },
     isServedUnbundled(analysis.program, file, specifier) && {
