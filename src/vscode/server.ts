@@ -1,8 +1,10 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import os from 'node:os';
+import { setTimeout } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { CloseAction, LanguageClient, RevealOutputChannelOn, State, type Middleware } from 'vscode-languageclient/node';
+import { COMPONENT_EXTENSIONS } from '../project/paths.js';
 import type { Copy } from './copies.js';
 import { linkToRulePage } from './rule-pages.js';
 
@@ -11,7 +13,7 @@ const languages = ['javascript', 'javascriptreact', 'typescript', 'typescriptrea
 /** A component is known by its name, since VS Code has no language for it until its framework's extension is installed. */
 export const documentSelector = [
   ...languages.flatMap((language) => ['file', 'untitled'].map((scheme) => ({ scheme, language }))),
-  { scheme: 'file', pattern: '**/*.{vue,svelte,astro}' },
+  { scheme: 'file', pattern: `**/*.{${COMPONENT_EXTENSIONS.join()}}` },
 ];
 
 export type Health =
@@ -31,6 +33,7 @@ export class Server {
   readonly #client: LanguageClient;
   readonly #options: ServerOptions;
   readonly #opened = new Set<string>();
+  readonly #started: Promise<void>;
   #process: ChildProcess | undefined;
   #failure: string | undefined;
   #isStopped = false;
@@ -53,7 +56,7 @@ export class Server {
       options.onHealthChanged();
     });
     // The client has told the user by then, and the status item keeps the cause.
-    this.#client.start().catch(() => {
+    this.#started = this.#client.start().catch(() => {
       options.onHealthChanged();
     });
   }
@@ -68,6 +71,8 @@ export class Server {
   /** A server that is deep in a long analysis cannot answer `shutdown`, and that is when people restart it. */
   async stop(): Promise<void> {
     this.#isStopped = true;
+    // To end a server that is still starting would show the user an error.
+    await Promise.race([this.#started, setTimeout(5000, undefined, { ref: false })]);
     await this.#client.dispose(500).catch(() => undefined);
     this.#process?.kill();
   }

@@ -112,6 +112,8 @@ describe('VS Code, with the extension installed from its .vsix', { timeout: 400_
     if (process.env.SCREENSHOT) {
       await hover.getByText('Quick Fix...').waitFor();
       await page.locator('.statusbar .codicon-modifier-spin').first().waitFor({ state: 'hidden' });
+      await page.keyboard.press('Escape');
+      await (await code.hoverOverReport()).getByText('Quick Fix...').waitFor();
       await page.screenshot({ path: path.resolve(checkout, process.env.SCREENSHOT) });
     }
 
@@ -177,5 +179,22 @@ describe('VS Code, with the extension installed from its .vsix', { timeout: 400_
     await expect
       .poll(() => code.page.locator('[id="status.problems"]').getAttribute('aria-label'), soon)
       .toMatch(/Errors: 2\b/);
+  });
+
+  test("lints components with no framework's extension installed", async () => {
+    const project = new UserProject({
+      'package.json': '{ "type": "module" }',
+      'Cart.vue': `<script setup>\n${bug}</script>\n<template><p /></template>\n`,
+      'List.svelte': `<script>\n${bug}</script>\n<p></p>\n`,
+      'Page.astro': `---\n${bug}---\n<p></p>\n`,
+    });
+    const code = await VSCode.open(browser, project, { file: 'Cart.vue' });
+    await code.expectSquiggles(1);
+    for (const name of ['List.svelte', 'Page.astro']) {
+      await code.command('View: Close All Editors');
+      await code.expectSquiggles(0);
+      await code.openFile(name);
+      await code.expectSquiggles(1);
+    }
   });
 });

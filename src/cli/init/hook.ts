@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { packageName, packageRoot } from '../../project/installation.js';
-import { contains } from '../../project/paths.js';
+import { COMPONENT_EXTENSIONS, contains } from '../../project/paths.js';
 import { relativePath } from '../formats/paths.js';
 import { askGit } from '../git.js';
 import { findNearest, mentions, type Project } from './project.js';
@@ -91,7 +91,7 @@ function frameworkEntry(folder: string, command: string): string[] {
     `      name: ${bin}`,
     ...yamlField('entry', entry),
     `      language: ${unmanagedLanguage()}`,
-    ...yamlField('files', `${under}\\.([cm]?[jt]sx?|vue|svelte|astro)$`),
+    ...yamlField('files', `${under}\\.([cm]?[jt]sx?|${COMPONENT_EXTENSIONS.join('|')})$`),
     '      require_serial: true',
   ];
 }
