@@ -46,6 +46,23 @@ describe('the language server', () => {
     expect(await editor.diagnostics(uri, 0)).toEqual([]);
   });
 
+  test('follows the baseline, a component and .gitattributes on disk', async () => {
+    const project = UserProject.linked({ 'main.js': lookup.replace('store.js', 'Store.svelte') });
+    const uri = project.uri('main.js');
+    const editor = await new Editor().initialize([project.uri('.')], {});
+    await editor.open(uri);
+    await editor.diagnostics(uri, 0);
+
+    project.write('Store.svelte', `<script module>\n${store}</script>\n`);
+    await editor.diagnostics(uri, 1);
+    project.write('eslint-suppressions.json', JSON.stringify({ 'main.js': { [ruleId]: { count: 1 } } }));
+    await editor.diagnostics(uri, 0);
+    project.write('eslint-suppressions.json', '{}');
+    await editor.diagnostics(uri, 1);
+    project.write('.gitattributes', 'main.js linguist-generated\n');
+    expect(await editor.diagnostics(uri, 0)).toEqual([]);
+  });
+
   test('skips the versions that newer edits have superseded', async () => {
     const project = UserProject.linked({ 'main.js': clean });
     const uri = project.uri('main.js');

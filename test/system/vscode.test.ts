@@ -108,12 +108,10 @@ describe('VS Code, with the extension installed from its .vsix', { timeout: 400_
       .getByText(/orders\.ts\(\d+, \d+\)/)
       .first()
       .waitFor();
-    // The picture in the README is made by `SCREENSHOT=docs/vscode.png npm run test:system -- vscode -t explains`.
+    // For the README: `SCREENSHOT=docs/vscode.png npm run test:system -- vscode -t explains`, and then pngquant.
     if (process.env.SCREENSHOT) {
       await hover.getByText('Quick Fix...').waitFor();
       await page.locator('.statusbar .codicon-modifier-spin').first().waitFor({ state: 'hidden' });
-      await page.keyboard.press('Escape');
-      await (await code.hoverOverReport()).getByText('Quick Fix...').waitFor();
       await page.screenshot({ path: path.resolve(checkout, process.env.SCREENSHOT) });
     }
 

@@ -18,6 +18,7 @@ const QUIET_SETTINGS = {
   'javascript.validate.enable': false,
   'typescript.validate.enable': false,
   'typescript.disableAutomaticTypeAcquisition': true,
+  'typescript.tsserver.useSyntaxServer': 'never',
   'extensions.ignoreRecommendations': true,
   'security.workspace.trust.startupPrompt': 'never',
 };
