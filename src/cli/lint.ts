@@ -159,8 +159,8 @@ function save({ engine, target, warn, devDependencies, unwritten }: Run, filePat
 
 function devDependencyWarning(names: readonly string[]): string {
   return (
-    `Fixed code now imports ${names.join(' and ')}, which package.json lists only under "devDependencies", so it would ` +
-    'fail after a production install. Move it to "dependencies", or run `hashset-lint init` and import from hashset-core.'
+    `Fixed code now imports ${names.join(' and ')}, which package.json does not list under "dependencies", so it would ` +
+    'fail after a production install. Run `hashset-lint init`, or move it there from "devDependencies".'
   );
 }
 

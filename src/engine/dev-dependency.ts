@@ -1,30 +1,29 @@
 import path from 'node:path';
+import { availabilityOf, ownerOf, packageNameOf } from '../base/package-json.js';
+import { LIBRARY, SHIPPED } from '../fix/imports/specifier.js';
 import type { Files } from '../project/files.js';
-import { packageName } from '../project/installation.js';
-import { manifestsAbove } from './manifest.js';
-import { isRecord } from './rule-settings.js';
+import { quotes } from '../project/specifiers.js';
 
-const PRODUCTION_FIELDS = ['dependencies', 'peerDependencies', 'optionalDependencies'];
-
-/** The package that a fix has made a file import, if a production install would leave it out. */
+/**
+ * The package that an edit has made a file import, if a production install would leave it out. No automatic fix does that,
+ * but `--fix-suggestions` can.
+ */
 export function newDevDependency(
   files: Files,
   realPath: string,
   output: string,
   importFrom: string | undefined,
 ): string | undefined {
-  const imports = (text: string, specifier: string) =>
-    text.includes(`'${specifier}'`) || text.includes(`"${specifier}"`);
   const before = files.textOf(realPath) ?? '';
-  const candidates = importFrom === undefined ? ['hashset-core', `${packageName}/core`] : [importFrom];
-  const added = candidates.find((specifier) => imports(output, specifier) && !imports(before, specifier));
-  const name = added && /^(?:@[^/]+\/)?[^/]+/.exec(added)?.[0];
-  if (!name) return undefined;
+  const candidates = importFrom === undefined ? [LIBRARY, SHIPPED] : [importFrom];
+  const added = candidates.find((specifier) => quotes(output, specifier) && !quotes(before, specifier));
+  const owner = added === undefined ? undefined : ownerOf(path.dirname(realPath));
+  if (added === undefined || !owner) return undefined;
 
-  for (const { fields } of manifestsAbove(files, path.dirname(realPath))) {
-    const isIn = (field: string) => isRecord(fields[field]) && Object.hasOwn(fields[field], name);
-    if (PRODUCTION_FIELDS.some(isIn)) return undefined;
-    if (isIn('devDependencies')) return name;
-  }
-  return undefined;
+  const name = packageNameOf(added);
+  const availability = availabilityOf(owner.manifest, name);
+  // A configured name that no manifest lists is a bundler's alias.
+  return availability === 'development' || (availability === 'undeclared' && importFrom === undefined)
+    ? name
+    : undefined;
 }

@@ -13,3 +13,8 @@ const SPECIFIER = new RegExp(
 export function findSpecifiers(text: string): string[] {
   return [...new Set([...withoutCommentLines(text).matchAll(SPECIFIER)].flatMap(([, , specifier]) => specifier ?? []))];
 }
+
+/** Whether the text has the specifier in quotes: in an import, or else in a type, a mock or a comment. */
+export function quotes(text: string, specifier: string): boolean {
+  return text.includes(`'${specifier}'`) || text.includes(`"${specifier}"`);
+}

@@ -74,6 +74,15 @@ test('--fix writes no import of a dev dependency', () => {
   expect([project.lint('--fix').status, project.read('a.js')]).toEqual([1, bug]);
 });
 
+test('--fix-suggestions does write one, and warns once', () => {
+  const devDependencies = { 'eslint-plugin-hashset': '*' };
+  const project = UserProject.linked({ 'a.js': bug, 'b.js': bug, ...settings({}, { devDependencies }) });
+  expect(project.lint('--fix-suggestions').stderr).toMatch(
+    /^hashset-lint: .*eslint-plugin-hashset.*production.*init.*\n$/,
+  );
+  expect(project.must('node', ['a.js'])).toBe('true\n');
+});
+
 test('--fix has nothing to say of a production dependency', () => {
   const project = UserProject.linked({
     'a.js': bug,

@@ -210,6 +210,13 @@ describe('the copy', () => {
     expect(project.must(cli, ['init'])).toMatch(/cannot be compiled to ES5[^]*Nothing was changed/);
   });
 
+  test('gives way to the tarball under --no-vendor', () => {
+    const project = setUp(LAYOUTS['both module systems'].files);
+    project.must(cli, ['init', '--no-vendor']);
+    expect(copiesIn(project)).toEqual(['']);
+    for (const name of ['index.js', 'index.mjs']) expect(project.must('node', [name])).toBe('true\n');
+  });
+
   test('takes the place of the tarball under --vendor, and only then', () => {
     const project = UserProject.installed(LAYOUTS['both module systems'].files, '--save-prod');
     project.git('init');

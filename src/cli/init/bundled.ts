@@ -5,7 +5,7 @@ import { COMMONJS_MARK } from '../../base/vendored.js';
 import { LIBRARY } from '../../fix/imports/specifier.js';
 import { packageRoot } from '../../project/installation.js';
 import { UserError } from '../../project/user-error.js';
-import { readManifest } from './project.js';
+import { isOlderThan, type Project, readManifest } from './project.js';
 import { packTarball, type Tarball } from './tarball.js';
 
 const HOME = path.join(packageRoot, 'src', 'core');
@@ -34,7 +34,8 @@ export function libraryTarball(): Tarball {
 }
 
 /** The library as one file, on which a project's compiler, ESLint and coverage tools stay silent. */
-export function vendoredText(dialect: Dialect): string {
+export function vendoredText(project: Project, dialect: Dialect): string {
+  const isTyped = dialect === 'typescript' || dialect === 'declarations';
   const title = [LIBRARY, readManifest(HOME).version, ...(dialect === 'commonjs' ? [COMMONJS_MARK] : [])].join(' ');
   return [
     `// ${title}, ${BY_INIT}, which also updates it. Changes will be lost.`,
@@ -47,7 +48,8 @@ export function vendoredText(dialect: Dialect): string {
       // ESLint fails on a comment that names a rule which the project does not have.
       .replace(/^ *\/[/*] eslint-.*\n/gm, '')
       // From JavaScript, `tsc --declaration` cannot write the type of a class expression that has private fields.
-      .replace(/^(?=const \w+ = class )/gm, dialect === 'typescript' ? '' : '/** @type {any} */\n'),
+      .replace(/^(?=const \w+ = class )/gm, isTyped ? '' : '/** @type {any} */\n'),
+    ...(isTyped && isOlderThan(project, 'typescript', 5, 4) ? ['type NoInfer<T> = T;\n'] : []),
   ].join('\n');
 }
 

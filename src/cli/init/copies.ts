@@ -25,33 +25,27 @@ const AUXILIARY =
 /** The copy for the bulk of a package's code. */
 export function mainCopyOf(sources: Sources, owner: Package): Copy {
   const all = sources.filesOf(owner).filter((file) => !isDeclaration(file));
-  const shipped = orElse(
-    all.filter((file) => !AUXILIARY.test(relativePath(owner.root, file))),
-    all,
-  );
+  const proper = all.filter((file) => !AUXILIARY.test(relativePath(owner.root, file)));
+  const shipped = orElse(proper, all);
   const isSvelteKit = owner.manifest.devDependencies?.['@sveltejs/package'] !== undefined;
   const home = [...(isSvelteKit ? ['src/lib'] : []), 'src', 'source']
     .map((name) => path.join(owner.root, name))
     .find((folder) => shipped.some((file) => contains(folder, file)));
 
   const byKind = new Map<string, string[]>();
-  for (const file of shipped.filter((it) => contains(home ?? owner.root, it)))
-    append(byKind, kindOf(sources, owner, file), file);
+  for (const file of shipped)
+    if (contains(home ?? owner.root, file)) append(byKind, kindOf(sources, owner, file), file);
   const [bulk = []] = [...byKind.values()].sort((a, b) => b.length - a.length);
-  const [sample = path.join(owner.root, 'index.js')] = bulk;
-  // A copy above all the other sources would add a level to the paths of what `tsc` writes.
-  const compiled = all.filter((file) => contains(home ?? owner.root, file) && sources.configOf(file));
-  const around =
-    home && compiled.length === 0
-      ? []
-      : orElse(
-          bulk.filter((file) => compiled.includes(file)),
-          bulk,
-        );
-  const folder = [...ancestors(path.dirname(around[0] ?? sample))].find((it) =>
-    around.every((file) => contains(it, file)),
-  );
-  return copyIn(sources, owner, (around.length > 0 ? folder : home) ?? owner.root, sample);
+  const compiled = bulk.filter((file) => sources.configOf(file));
+  const served = orElse(compiled, bulk);
+  // A copy above all that `tsc` compiles would add a level to the paths of what it writes.
+  const folder = (compiled.length > 0 ? undefined : home) ?? commonFolderOf(served) ?? owner.root;
+  return copyIn(sources, owner, folder, served[0] ?? path.join(owner.root, 'index.js'));
+}
+
+function commonFolderOf(files: readonly string[]): string | undefined {
+  const folders = files[0] === undefined ? [] : [...ancestors(path.dirname(files[0]))];
+  return folders.find((folder) => files.every((file) => contains(folder, file)));
 }
 
 /** The copy for a file that the others do not serve: one in another language, or in a folder such as `bin/`. */
@@ -59,12 +53,8 @@ export function extraCopyFor(sources: Sources, owner: Package, file: string, oth
   const rootDir = sources.configOf(file)?.parsed.options.rootDir;
   // Not the file's own folder, which may be one like `migrations/`, whose every file is run.
   const folders = [...others.map((other) => path.dirname(other)), toNative(rootDir ?? owner.root)];
-  return copyIn(
-    sources,
-    owner,
-    folders.find((it) => contains(it, file) && contains(owner.root, it)) ?? owner.root,
-    file,
-  );
+  const folder = folders.find((it) => contains(it, file) && contains(owner.root, it));
+  return copyIn(sources, owner, folder ?? owner.root, file);
 }
 
 function orElse<Item>(preferred: Item[], others: Item[]): Item[] {

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { packageName } from '../../project/installation.js';
 import { COMPONENT_EXTENSIONS } from '../../project/paths.js';
 import { relativePath } from '../formats/paths.js';
-import { findNearest, hasPackage, majorVersionOf, mentions, type Project } from './project.js';
+import { findNearest, hasPackage, isOlderThan, mentions, type Project } from './project.js';
 import { createFile, type Step } from './step.js';
 
 /** In ESLint's order of precedence. */
@@ -30,7 +30,7 @@ export function planEslintConfig(project: Project): Step[] {
     return [{ kind: 'advice', text: `No ESLint config: it would need ${packageName} installed in this project.` }];
   }
   const parser = parsers.find(({ from }) => hasPackage(project, from));
-  const isOld = majorVersionOf(project, 'eslint') < 9;
+  const isOld = isOlderThan(project, 'eslint', 9);
   const [name, content] = isOld
     ? ['.eslintrc.json', legacyConfig(project)]
     : ['eslint.config.mjs', flatConfig(project, parser)];

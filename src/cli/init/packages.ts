@@ -27,9 +27,11 @@ export interface Plan {
 export function planPackages(project: Project, vendor: boolean | undefined): Step[] {
   const monorepo = monorepoOf(project);
   const sources = new Sources(monorepo.top.root);
-  const isConcerned = (member: Package): boolean =>
-    specsOf(member, LIBRARY).length + sources.copiesOf(member).length > 0 ||
-    sources.filesOf(member).some((file) => sources.needsLibrary(file));
+  const isConcerned = (member: Package): boolean => {
+    if (specsOf(member, LIBRARY).length + sources.copiesOf(member).length > 0) return true;
+    const [first] = sources.needingLibrary(sources.filesOf(member));
+    return first !== undefined;
+  };
   const owners = [project, ...(project.root === monorepo.top.root ? monorepo.members.filter(isConcerned) : [])];
 
   const plans = new Map(
@@ -55,10 +57,11 @@ export function planPackages(project: Project, vendor: boolean | undefined): Ste
   ];
 }
 
-/** A package that is set up stays as it is, unless `--vendor` asks for the change. */
+/** A package that is set up stays as it is, unless a flag asks for the change. */
 function vendors(sources: Sources, owner: Package, asked: boolean | undefined): boolean {
+  if (asked !== undefined) return asked;
   if (sources.copiesOf(owner).length > 0) return true;
-  return asked ?? (isPublishable(owner) && availabilityOf(owner.manifest, LIBRARY) !== 'production');
+  return isPublishable(owner) && availabilityOf(owner.manifest, LIBRARY) !== 'production';
 }
 
 function publishingAdvice(project: Project, owner: Package): Step[] {

@@ -39,9 +39,10 @@ export function hasPackage(project: Project, name: string): boolean {
   return versionOf(project, name) !== undefined;
 }
 
-/** `NaN` if that cannot be told. */
-export function majorVersionOf(project: Project, name: string): number {
-  return Number(/\d+/.exec(versionOf(project, name) ?? '')?.[0]);
+/** False if the version cannot be told. */
+export function isOlderThan(project: Project, name: string, major: number, minor = 0): boolean {
+  const [, ownMajor = Infinity, ownMinor = 0] = /(\d+)(?:\.(\d+))?/.exec(versionOf(project, name) ?? '') ?? [];
+  return (Number(ownMajor) - major || Number(ownMinor) - minor) < 0;
 }
 
 /** The version that is installed, or else the range that the project or its workspace asks for. */

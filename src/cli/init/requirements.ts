@@ -9,7 +9,7 @@ import { install, installCommandOf, installerOf } from './installer.js';
 import { editManifest, type Field, setDependency } from './manifest.js';
 import type { Monorepo } from './monorepo.js';
 import type { Project } from './project.js';
-import { createFile, type Step } from './step.js';
+import { createFile, deleteUnused, type Step } from './step.js';
 import { type Tarball, TARBALLS } from './tarball.js';
 
 /** How a package should list one of our two packages. With no `place`, it should not. */
@@ -82,10 +82,11 @@ function planInstall(project: Project, { top }: Monorepo, changes: readonly Chan
   const installer = installerOf(top);
   const command = `\`${installCommandOf(installer)}\``;
   const told = changes.map((change) => describe(project, change));
-  const done = [...told.map(([, past]) => past), `ran ${command}`].join(', ');
+  const inWords = (parts: readonly string[]): string => new Intl.ListFormat('en').format(parts);
+  const done = inWords([...told.map(([, past]) => past), `ran ${command}`]);
   return {
     kind: 'change',
-    todo: `${[...told.map(([future]) => future), `run ${command}`].join(', ')}.`,
+    todo: `${inWords([...told.map(([future]) => future), `run ${command}`])}.`,
     done: `${done.charAt(0).toUpperCase()}${done.slice(1)}.`,
     apply() {
       const undos: (() => void)[] = [];
@@ -134,14 +135,7 @@ function planRemovals(project: Project, { top, members }: Monorepo, changes: rea
   const unused = [...new Set(before)]
     .filter(isOurTarball)
     .filter((file) => !after.includes(file) && fs.existsSync(file));
-  return unused.map((file) => ({
-    kind: 'change',
-    todo: `delete ${relativePath(project.root, file)}, which is no longer used.`,
-    done: `Deleted ${relativePath(project.root, file)}, which is no longer used.`,
-    apply() {
-      fs.rmSync(file, { force: true });
-    },
-  }));
+  return unused.map((file) => deleteUnused(project, file));
 }
 
 function adviceOn(project: Project, { top, members }: Monorepo, folder: string): Step[] {

@@ -8,14 +8,13 @@ import { Engine } from '../../engine/engine.js';
 import { LIBRARY, SHIPPED } from '../../fix/imports/specifier.js';
 import type { Compilation } from '../../project/compilation.js';
 import { OUTPUT_FOLDER } from '../../project/layout.js';
-import { isDeclaration, isSource, toNative } from '../../project/paths.js';
+import { isSource, toNative } from '../../project/paths.js';
+import { quotes } from '../../project/specifiers.js';
 import type { Tsconfig } from '../../project/tsconfig.js';
 import { UserError } from '../../project/user-error.js';
 import { walk } from '../../project/walk.js';
 import { Workspace } from '../../project/workspace.js';
-
-const names = (text: string, specifier: string): boolean =>
-  ["'", '"'].some((quote) => text.includes(quote + specifier + quote));
+import { Progress } from '../progress.js';
 
 /** What `init` needs to know of the code in a monorepo's packages. */
 export class Sources {
@@ -36,9 +35,9 @@ export class Sources {
     );
   }
 
-  /** The vendored copies of the library in a package. */
+  /** The vendored copies of the library in a package, with their declarations. */
   copiesOf(owner: Package): string[] {
-    return this.#allOf(owner).filter((file) => VENDORED_PATH.test(file) && !isDeclaration(file));
+    return this.#allOf(owner).filter((file) => VENDORED_PATH.test(file));
   }
 
   compilationOf(file: string): Compilation {
@@ -55,9 +54,8 @@ export class Sources {
     return this.compilationOf(file).parse(file).file;
   }
 
-  /** Whether the file has one of the specifiers in quotes: in an import, or else in a type, a mock or a comment. */
   mentions(file: string, specifiers: readonly string[], text = this.workspace.files.textOf(file) ?? ''): boolean {
-    return specifiers.some((specifier) => names(text, specifier));
+    return specifiers.some((specifier) => quotes(text, specifier));
   }
 
   importsOf(file: string, specifiers: readonly string[]): ts.StringLiteralLike[] {
@@ -65,8 +63,20 @@ export class Sources {
     return specifiersOf(this.treeOf(file)).filter(({ text }) => specifiers.includes(text));
   }
 
-  /** Whether the file imports the library as a package, or has a report whose fix would. */
-  needsLibrary(file: string): boolean {
+  /** The files that import the library as a package, or have a report whose fix would. That takes as long as linting them. */
+  *needingLibrary(files: readonly string[]): Generator<string> {
+    const progress = new Progress(process.stderr, process.env);
+    try {
+      for (const file of files) {
+        if (this.#needsLibrary(file)) yield file;
+        progress.advance(file, files.length);
+      }
+    } finally {
+      progress.clear();
+    }
+  }
+
+  #needsLibrary(file: string): boolean {
     const specifiers = [LIBRARY, SHIPPED];
     if (this.importsOf(file, specifiers).length > 0) return true;
     try {

@@ -49,3 +49,19 @@ export function updateFile(project: Project, file: Omit<NewFile, 'mode'>): Step 
     },
   };
 }
+
+export function deleteUnused(project: Project, filePath: string): Step {
+  const name = relativePath(project.root, filePath);
+  return {
+    kind: 'change',
+    todo: `delete ${name}, which is no longer used.`,
+    done: `Deleted ${name}, which is no longer used.`,
+    apply() {
+      try {
+        fs.rmSync(filePath, { force: true });
+      } catch (error) {
+        throw new UserError(`Cannot delete ${name}: ${causeOf(error)}`);
+      }
+    },
+  };
+}

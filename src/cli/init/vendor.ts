@@ -17,6 +17,11 @@ import { planPacking } from './publishing.js';
 import type { Sources } from './sources.js';
 import { createFile, type Step, updateFile } from './step.js';
 
+const IF_NEVER_PUBLISHED: Step = {
+  kind: 'advice',
+  text: 'If you never publish this package, `hashset-lint init --no-vendor` makes the library a dependency instead.',
+};
+
 /** Gives a package the library as a module of its own, so that neither it nor its users have anything to install. */
 export function planVendored(project: Project, sources: Sources, owner: Package): Plan {
   const present = sources.copiesOf(owner);
@@ -27,14 +32,12 @@ export function planVendored(project: Project, sources: Sources, owner: Package)
   const add = (copy: Copy): void => {
     if (sources.workspace.files.kindOf(copy.path)) return;
     // From here on, the copy counts as written.
-    sources.workspace.files.setOverlay(copy.path, vendoredText(copy.dialect));
+    sources.workspace.files.setOverlay(copy.path, vendoredText(project, copy.dialect));
     added.push(copy);
   };
   if (present.length === 0) add(mainCopyOf(sources, owner));
   // Each new copy makes all the files be looked at anew, so those that lack one are found first.
-  const unserved = sources
-    .filesOf(owner)
-    .filter((file) => specifierFor(file) === undefined && sources.needsLibrary(file));
+  const unserved = [...sources.needingLibrary(sources.filesOf(owner).filter((file) => !specifierFor(file)))];
   for (const file of unserved) {
     if (specifierFor(file) === undefined)
       add(extraCopyFor(sources, owner, file, [...present, ...added.map((it) => it.path)]));
@@ -48,7 +51,7 @@ export function planVendored(project: Project, sources: Sources, owner: Package)
   const { steps: imports, leftovers } = planImports(project, sources, owner, [LIBRARY, SHIPPED], specifierFor);
   return {
     before: [
-      ...present.flatMap((file) => [file, declarationsPathOf(file)]).flatMap((file) => planUpdate(project, file)),
+      ...present.flatMap((file) => planUpdate(project, file)),
       ...written.map((copy) =>
         createFile(project, {
           path: copy.path,
@@ -56,12 +59,13 @@ export function planVendored(project: Project, sources: Sources, owner: Package)
             copy.dialect === 'declarations'
               ? 'with its types'
               : 'so that whoever installs this package gets the library with it',
-          content: vendoredText(copy.dialect),
+          content: vendoredText(project, copy.dialect),
         }),
       ),
       ...added.flatMap((copy) => planPacking(project, owner, withDeclarations(sources, copy), importersOf(copy))),
       ...gitAdvice(project, written),
       ...imports,
+      ...(present.length === 0 && !owner.manifest.files ? [IF_NEVER_PUBLISHED] : []),
     ],
     requirements: leftovers.length > 0 ? [] : [{ owner, name: LIBRARY }],
     after: [],
@@ -98,12 +102,11 @@ function withDeclarations(sources: Sources, copy: Copy): Copy[] {
 }
 
 function planUpdate(project: Project, file: string): Step[] {
-  if (!fs.existsSync(file)) return [];
   const name = relativePath(project.root, file);
   const text = fs.readFileSync(file, 'utf8');
   const dialect = dialectOfCopy(file, text);
   if (!dialect) return [{ kind: 'advice', text: `${name} has lost its first line, so it is left as it is.` }];
-  const content = vendoredText(dialect);
+  const content = vendoredText(project, dialect);
   // Git may have converted the line ends.
   if (text.replaceAll('\r\n', '\n') !== content)
     return [updateFile(project, { path: file, purpose: "to this linter's library", content })];
