@@ -46,8 +46,8 @@ export async function main(argv: readonly string[]): Promise<number> {
       ),
     )
     .addOption(new Option('--preset <name>', 'which rules to run (default: recommended)').choices(PRESET_NAMES))
-    .option('--rule <entry>', 'set a rule, as in "no-linear-lookup: off"', (entry, all: string[] = []) => [
-      ...all,
+    .option('--rule <entry>', 'set a rule, as in "no-linear-lookup: off"', (entry, all?: string[]) => [
+      ...(all ?? []),
       entry,
     ])
     .addOption(new Option('-f, --format <name>', 'how to print the reports').choices(FORMATS).default('stylish'))

@@ -37,7 +37,7 @@ export function stage(engine: Engine, cwd: string, paths: readonly string[]): St
 
   const entries = new Map(index.staged.map((entry) => [pathOf(entry.name), entry]));
   return {
-    files: select([...entries.keys()], fs.realpathSync(cwd), paths).filter((file) => engine.isLintable(file)),
+    files: engine.keepLintable(select([...entries.keys()], fs.realpathSync(cwd), paths)),
     write(filePath, output) {
       const entry = entries.get(filePath);
       if (!entry) throw new Error(`${filePath} is not staged`);

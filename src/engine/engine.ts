@@ -9,7 +9,7 @@ import { type Content, encode, PLAIN_UTF8 } from '../project/encoding.js';
 import type { Files, Overlay } from '../project/files.js';
 import type { Layout, Project } from '../project/layout.js';
 import { isReadable } from '../project/parse.js';
-import { contains } from '../project/paths.js';
+import { contains, isSource } from '../project/paths.js';
 import { UserError } from '../project/user-error.js';
 import { Workspace } from '../project/workspace.js';
 import { affectedBy, type Changes } from './affected.js';
@@ -86,6 +86,15 @@ export class Engine {
   /** Whether the file has a known extension and is not ignored by .gitignore or the settings. It need not exist. */
   isLintable(filePath: string): boolean {
     return this.#selection().whyExcluded(this.#realPathOf(filePath)) === undefined;
+  }
+
+  /** Those of the files that are lintable. `onSkipped` hears of the other source files. */
+  keepLintable(filePaths: readonly string[]): string[] {
+    return filePaths.filter(isSource).filter((filePath) => {
+      const reason = this.#selection().whyExcluded(this.#realPathOf(filePath));
+      if (reason !== undefined) this.#options.onSkipped?.({ path: this.#absolute(filePath), kind: 'file', reason });
+      return reason === undefined;
+    });
   }
 
   /** Those of the files whose reports some changes can affect. */

@@ -16,8 +16,8 @@ export const componentParser: Linter.Parser = {
       const lines = text.slice(0, offset).split(/\r\n|[\r\n\u2028\u2029]/);
       return { line: lines.length, column: lines.at(-1)?.length ?? 0 };
     };
-    const spanOf = (start: number, end: number) => ({
-      range: [start, end] satisfies AST.Range as AST.Range,
+    const spanOf = (start: number, end: number): Pick<AST.Program, 'range' | 'loc'> => ({
+      range: [start, end],
       loc: { start: placeOf(start), end: placeOf(end) },
     });
     const comments = [...text.matchAll(DIRECTIVE)].flatMap(({ index, 0: whole, 1: markup, 2: block, 3: line }) => {

@@ -28,7 +28,8 @@ export function resolveAmongComponents(
     ...host,
     fileExists: (name: string) => host.fileExists(name) || componentBehind(name) !== undefined,
   };
-  for (const name of [specifier, ...withoutAlias(files, specifier, importer)]) {
+  const guesses = withoutAlias(files, specifier, importer);
+  for (const name of guesses.length > 0 && !options.paths ? guesses : [specifier, ...guesses]) {
     const { resolvedModule } = ts.resolveModuleName(name, toSlashes(importer), options, disguising);
     if (!resolvedModule) continue;
     const component = componentBehind(resolvedModule.resolvedFileName);

@@ -46,6 +46,16 @@ test('a clean run counts its files on a terminal, and says nothing in a pipe', (
   expect(project.lint()).toEqual({ status: 0, stdout: '', stderr: '' });
 });
 
+test('--staged lists the staged files that it skipped', () => {
+  const project = UserProject.linked(FILES);
+  project.git('init');
+  project.git('add', 'a.js', 'api', 'legacy', 'package.json');
+  expect(project.lint('--staged', '--stats').stderr.match(/(?<=^ {2}- )[^:]+/gm)).toEqual([
+    'api/client.js',
+    'legacy/a.js',
+  ]);
+});
+
 test('a generated file that is named gets a line, and no fix', () => {
   const project = UserProject.linked(FILES);
   expect(project.lint('--fix', 'src/lib.js').stderr).toBe('hashset-lint: src/lib.js was skipped: it is minified.\n');

@@ -1,6 +1,7 @@
 import type { TSXResult } from '@astrojs/compiler/types';
 import ts from 'typescript';
-import { Draft } from './draft.js';
+import { findAll } from '../../analysis/syntax/nodes.js';
+import { Draft, type Patch } from './draft.js';
 import { parserOf } from './parsers.js';
 import { END_OF_SCRIPT, type Isolation, Script } from './script.js';
 import { FRAMEWORK, Malformed, type Translated } from './translated.js';
@@ -8,6 +9,7 @@ import { FRAMEWORK, Malformed, type Translated } from './translated.js';
 const FRONTMATTER = /^((?:\s|<!--(?:(?!-->)[^])*-->)*---)(?:([^]*?\n[ \t]*)---|(.*?)---)/;
 
 const ERROR = 1;
+const PLACEHOLDER = 'x';
 const RUNS_AS: Readonly<Record<string, Isolation>> = {
   'processed-module': 'module',
   module: 'classic',
@@ -22,9 +24,9 @@ export function translateAstro(source: string): Translated {
   const frontmatter =
     fence === undefined
       ? undefined
-      : new Script(source, fence.length, fence.length + (lines ?? line ?? '').length, kind);
+      : new Script(source, fence.length, fence.length + (lines ?? line ?? '').length, ts.ScriptKind.TS);
   const draft = new Draft(source);
-  if (frontmatter) draft.copy(frontmatter.start, frontmatter.end);
+  if (frontmatter) draft.copy(frontmatter.start, frontmatter.end, asTsx(frontmatter));
 
   const hasProps = frontmatter?.file.statements.some(
     (it) => (ts.isInterfaceDeclaration(it) || ts.isTypeAliasDeclaration(it)) && it.name.text === 'Props',
@@ -40,10 +42,24 @@ export function translateAstro(source: string): Translated {
     // A block keeps its names from those of the frontmatter, and only the top level can hold its imports.
     const imports = script.file.statements.filter(ts.isImportDeclaration);
     for (const it of imports) draft.copy(script.startOf(it), script.endOf(it)).emit('\n');
-    const patches = imports.map((it) => script.replace(it, ''));
+    const patches = [...imports.map((it) => script.replace(it, '')), ...asTsx(script)];
     draft.emit(`${END_OF_SCRIPT}{`).copy(script.start, script.end, patches).emit('\n}\n');
   }
   return { draft, kind, scripts: [...(frontmatter ? [frontmatter] : []), ...browserScripts] };
+}
+
+/** The scripts are plain TypeScript, but share a tree with JSX, where `<T>a` and `<T>(a) => a` would be tags. */
+function asTsx(script: Script): Patch[] {
+  const assertions = findAll(script.file, ts.isTypeAssertionExpression).map((it) => ({
+    start: script.startOf(it),
+    end: script.start + it.expression.pos,
+    text: ' ',
+  }));
+  const commas = findAll(script.file, ts.isArrowFunction).flatMap(({ typeParameters: list }) => {
+    const end = script.start + (list?.end ?? 0);
+    return list && !list.hasTrailingComma ? { start: end, end, text: ',' } : [];
+  });
+  return [...assertions, ...commas];
 }
 
 /** The compiler counts a character outside ASCII in more than one way, so it is given a letter for each code unit. */
@@ -56,13 +72,11 @@ function convert(source: string): TSXResult {
   } catch (error) {
     throw new Malformed(`Astro's compiler cannot read it: ${String(error).split('\n')[0] ?? ''}`, 0);
   }
-  const error = converted.diagnostics.find(({ severity }) => Number(severity) === ERROR);
+  const error = converted.diagnostics.find(({ severity }) => severity.valueOf() === ERROR);
   if (!error) return converted;
   const lineStart = lineStartsOf(source)[error.location.line - 1] ?? 0;
   throw new Malformed(error.text, Math.min(source.length, lineStart + Math.max(0, error.location.column - 1)));
 }
-
-const PLACEHOLDER = 'x';
 
 /** The source map says where each character may come from. Those that are the same there count as copied. */
 function copyMarkup(draft: Draft, { code, map, metaRanges: { body } }: TSXResult): void {
@@ -99,7 +113,7 @@ function browserScriptsOf(source: string, { metaRanges }: TSXResult): Script[] {
   return (metaRanges.scripts ?? []).flatMap(({ type, position: { start, end } }) => {
     const isolation = RUNS_AS[type];
     if (!isolation || !source.startsWith('</script', end)) return [];
-    return new Script(source, start, end, ts.ScriptKind.TSX, isolation);
+    return new Script(source, start, end, ts.ScriptKind.TS, isolation);
   });
 }
 

@@ -1,6 +1,7 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { engineIn } from '../../engine/places.js';
-import { type Marked, markReports, projectOf, SEEN } from './components.js';
+import { type Marked, markReports, PAGES, projectOf, SEEN } from './components.js';
 
 const MISS = 'seen.has(«{ x: 1 }»)';
 
@@ -38,6 +39,7 @@ describe('Vue with <script setup>', () => {
       (template) => one(SEEN, template),
     ),
     'a ref is unwrapped': one(REF, `{{ ${MISS} }}`),
+    'a ref that is imported automatically': one(REF.replace(/import.*/, ''), `{{ ${MISS} }}`),
     'a ref in a shorthand property': one(`${REF}\nconst x = ref(1);`, '{{ seen.has(«{ x }») }}'),
     'an imported set': { ...one("import { seen } from './store';", `{{ ${MISS} }}`), 'store.js': STORE },
     'an imported ref': {
@@ -185,6 +187,9 @@ describe('Astro', () => {
       'B.astro': `---\nconst { seen } = Astro.props;\n---\n{${MISS}}`,
       'A.astro': `---\nimport B from './B.astro';\n${SHARED}\n---\n<B {seen} />`,
     },
+    'what only TypeScript without JSX can say': {
+      'A.astro': `---\nconst id = <T>(a: T) => a;\n---\n<script>\nconst b = <HTMLElement>document.body;\n${SEEN}\n${MISS};\n</script>`,
+    },
     "a browser's script has names of its own": {
       'A.astro': `---\nconst seen = { has: () => true };\n---\n{seen.has({ x: 1 })}\n<script>\n${SEEN}\n${MISS};\n</script>`,
     },
@@ -221,3 +226,20 @@ test('what is in another language is named, and the rest is linted', () => {
   expect(engine.lintFile('B.svelte')).toMatchObject({ messages: [], skipped: 'its script is in coffee' });
   expect(warnings).toEqual([expect.stringContaining('pug'), expect.stringContaining('coffee')]);
 });
+
+test.for(Object.entries(PAGES))(
+  'whatever is cut out of %s, as while it is typed, each message lies in its text',
+  ([name, text]) => {
+    const engine = engineIn(projectOf({ [name]: text }));
+    const cuts = fc.tuple(fc.nat(text.length), fc.oneof(fc.nat(12), fc.nat(text.length)));
+    const property = fc.property(cuts, ([start, length]) => {
+      const typed = text.slice(0, start) + text.slice(start + length);
+      engine.setOverlay(name, typed);
+      for (const { internal, message, line, column } of engine.lintFile(name).messages) {
+        expect(internal, message).toBeUndefined();
+        expect(column).toBeLessThanOrEqual((typed.split('\n')[line - 1]?.length ?? -1) + 1);
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: 40 });
+  },
+);

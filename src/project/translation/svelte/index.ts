@@ -100,8 +100,8 @@ function parseMarkup(source: string): AST.Root {
     return parserOf('svelte').parse(blanked, { modern: true });
   } catch (error) {
     const { message, position } = error as Error & { position?: [number, number] };
-    if (!position) throw error;
-    throw new Malformed(message.split('\n')[0] ?? '', position[0]);
+    if (error instanceof RangeError) throw error;
+    throw new Malformed(message.split('\n')[0] ?? '', position?.[0] ?? 0);
   }
 }
 

@@ -10,6 +10,9 @@ import { appendInScope, REACTIVE, type Scope, UNREF } from './scope.js';
 import { SetupComponent } from './setup.js';
 import { Template } from './template.js';
 
+/** Nuxt, and a common plugin for Vite, let a component use these with no import. */
+const AUTO_IMPORTS = ['ref', 'shallowRef', 'reactive', 'shallowReactive', 'computed'];
+
 /** The scripts, a function that takes the props, and the template. */
 export function translateVue(source: string): Translated {
   const blocks = blocksOf(source);
@@ -53,7 +56,12 @@ export function translateVue(source: string): Translated {
 
   // A fix copies the quotes of the file's first import, which may be this one.
   const quote = /(?<=[\s(])["']/.exec(scripts[0]?.file.text ?? '')?.[0] ?? "'";
-  draft.emit(`import { reactive as ${REACTIVE}, unref as ${UNREF} } from ${quote}vue${quote};\n`);
+  const names = [
+    `reactive as ${REACTIVE}`,
+    `unref as ${UNREF}`,
+    ...AUTO_IMPORTS.filter((name) => scripts.every(({ bindings }) => !bindings.has(name))),
+  ];
+  draft.emit(`import { ${names.join(', ')} } from ${quote}vue${quote};\n`);
   const notice = `Vue templates in ${lang ?? 'files of their own'} are not read. The scripts of those components are linted.`;
   return { draft, kind, scripts, notice: isUnread ? notice : undefined };
 }
