@@ -24,7 +24,7 @@ export function probed(scratch) {
 }
 
 /** Runs a linter once. A run that fails is no measurement. */
-export function runOnce(scratch, cwd, args) {
+export function runOnce(scratch, cwd, args, statuses = [0, 1]) {
   const { nodeArgs, env, readings } = probed(scratch);
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, [...nodeArgs, ...args], {
@@ -34,7 +34,7 @@ export function runOnce(scratch, cwd, args) {
     maxBuffer: 2 ** 30,
   });
   const seconds = (performance.now() - start) / 1000;
-  if (status !== 0 && status !== 1) throw new Error(`${args.join(' ')} failed:\n${stderr}${stdout.slice(0, 2000)}`);
+  if (!statuses.includes(status)) throw new Error(`${args.join(' ')} failed:\n${stderr}${stdout.slice(0, 2000)}`);
   return { seconds, megabytes: readings().at(-1).peak / 2 ** 20, stdout };
 }
 

@@ -15,7 +15,7 @@ const MEASURED = [
   'effect',
 ];
 
-const TSCONFIG = {
+export const TSCONFIG = {
   compilerOptions: {
     strict: true,
     target: 'esnext',
@@ -30,7 +30,7 @@ const TSCONFIG = {
 
 export const isSource = (name) => /\.[cm]?[jt]sx?$/.test(name);
 
-function eslintConfig(withPlugin) {
+export function eslintConfig(withPlugin) {
   const parser = createRequire(import.meta.url).resolve('@typescript-eslint/parser');
   return `module.exports = [
     {

@@ -1,16 +1,23 @@
-// Prints the linter's figures as Markdown: npm run bench:lint -- [corpus] [file] [edits] [memory] [scaling]
+// Prints the linter's figures as Markdown: npm run bench:lint -- [repositories] [corpus] [file] [edits] [memory] [scaling] [--from URL]
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { GITHUB } from '../../scripts/corpus-repositories.js';
 import { oneFile, wholeCorpus } from './commands.js';
 import { COMMAND, lintOnce } from './measure.js';
 import { layOutCorpus, typicalFile } from './projects.js';
+import { repositories } from './repositories.js';
 import { scaling } from './scaling.js';
 import { edits, serverMemory } from './servers.js';
 
-const PARTS = { corpus: wholeCorpus, file: oneFile, edits, memory: serverMemory, scaling };
+const PARTS = { repositories, corpus: wholeCorpus, file: oneFile, edits, memory: serverMemory, scaling };
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { from: { type: 'string', default: GITHUB } },
+});
+const names = positionals.length > 0 ? positionals : Object.keys(PARTS);
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown) throw new Error(`There is no part "${unknown}". Choose from ${Object.keys(PARTS).join(', ')}.`);
 
@@ -22,7 +29,7 @@ try {
   console.log(
     `Node ${process.version} on ${os.availableParallelism()} cores of ${os.cpus()[0].model}; load ${os.loadavg()[0].toFixed(1)}`,
   );
-  for (const name of names) await PARTS[name](scratch, corpus);
+  for (const name of names) await PARTS[name](scratch, corpus, options);
 } finally {
   fs.rmSync(scratch, { recursive: true });
 }

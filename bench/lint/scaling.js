@@ -35,6 +35,39 @@ const DIMENSIONS = {
       'main.ts': `const seen = new Set<{ x: number }>();\n${times(size, (n) => (n % 2 ? `console.log(seen.has({ x: ${n} }));` : `seen.add({ x: ${n} });`))}`,
     }),
   ],
+  'lookups of values': [
+    300,
+    (size) => ({
+      'main.ts': times(
+        size,
+        (n) =>
+          `export const has${n} = async (load: () => Promise<Date[]>, text: string) => (await load()).includes(new Date(text)) || ${n};`,
+      ),
+    }),
+  ],
+  'operations with a deviant key': [
+    25,
+    (size) =>
+      Object.fromEntries(
+        Array.from({ length: 40 }, (_, table) => [
+          `table${table}.ts`,
+          `const users: Record<string, number> = {};
+${times(size, (n) => `export const put${n} = (nick: string) => (users[nick.toLowerCase()] = ${n});`)}
+export const get = (nick: string) => users[nick];`,
+        ]),
+      ),
+  ],
+  'searches in loops': [
+    300,
+    (size) => ({
+      'package.json': '{ "type": "module", "hashset": { "preset": "strict" } }',
+      'main.ts': times(
+        size,
+        (n) =>
+          `export const join${n} = (ids: number[], rows: { id: number }[]) => ids.map((id) => rows.find((row) => row.id === id));`,
+      ),
+    }),
+  ],
   // A hundred chains, so that the work stands out from the start-up at depths that programs have.
   'call depth': [
     10,

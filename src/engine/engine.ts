@@ -198,6 +198,7 @@ export class Engine {
       },
       parses: (realPath: string) => isReadable(this.#compilationOf(realPath).parse(realPath)),
       warn: this.#warn,
+      affectedBy: this.affectedBy.bind(this),
     };
     const suggester =
       options.takesSuggestions &&

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { createRule } from '../../rules/rule.js';
@@ -67,11 +68,11 @@ test('a fix that collides with another waits, whole, for the next pass', () => {
 });
 
 test('a report that appears only after a fix to a later file is fixed in the same run', () => {
-  const fixed = fixWith({ 'a.js': 'second;', 'b.js': 'first;' }, (name, program) => {
+  const fixed = fixWith({ 'a.js': "second; import './b.js';", 'b.js': 'first;' }, (name, program) => {
     const isFirstDone = program.modules().every(({ text }) => !text.startsWith('first'));
     return name.text === 'first' || (name.text === 'second' && isFirstDone) ? [replace(name, 'done')] : undefined;
   });
-  expect(fixed.outputs).toEqual(['done;', 'done;']);
+  expect(fixed.outputs).toEqual(["done; import './b.js';", 'done;']);
 });
 
 test("a report's edits in other files are left to those files' own reports", () => {
@@ -105,4 +106,18 @@ test('a silenced report is not fixed', () => {
   const project = new UserProject({ 'package.json': manifest, 'a.js': `/* eslint-disable */\n${bug}` });
   const [result] = engineIn(project).fixFiles(['a.js']);
   expect([result?.output, result?.suppressed.length]).toEqual([undefined, 1]);
+});
+
+test('a later pass lints only the files that imports connect with an edited one', () => {
+  const project = new UserProject({
+    'package.json': manifest,
+    'edited.js': 'const tags = new Set(["a"]);\nexport const count = [...tags].length;',
+    'importer.js': "import './edited.js';",
+    'apart.js': 'export const apart = 1;',
+  });
+  const linted: string[] = [];
+  const engine = engineIn(project);
+  const results = engine.fixFiles(engine.findFiles(['.']), (file) => linted.push(path.basename(file)));
+  expect(results.filter(({ output }) => output !== undefined)).toHaveLength(1);
+  expect(linted).toEqual(['apart.js', 'edited.js', 'importer.js', 'edited.js', 'importer.js']);
 });

@@ -258,6 +258,15 @@ export function get(hash: Buffer) {
     },
   },
   valid: {
+    "a list of a class's own constants": `
+export class Way {
+  static readonly UP = new Way(0, 1);
+  static readonly DOWN = new Way(0, -1);
+  constructor(readonly x: number, readonly y: number) {}
+  times(n: number) { return new Way(this.x * n, this.y * n); }
+  equals(other: Way) { return other.x === this.x && other.y === this.y; }
+}
+export const isUpright = (way: Way) => [Way.UP, Way.DOWN].includes(way);`,
     'a key that is added to another list than the one searched': `${BSON}
 declare function load(): Promise<{ id: ObjectId }[]>;
 export async function pick(choose: (into: ObjectId[], from: { id: ObjectId }[]) => void) {

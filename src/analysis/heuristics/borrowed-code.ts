@@ -2,10 +2,10 @@ import type ts from 'typescript';
 import { syntaxIndexOf } from '../syntax/syntax-index.js';
 import type { Heuristic } from './heuristic.js';
 
-const BORROWED_FILE = /\/(?:vendor|vendored|third[_-]?party|dist|migrations)\/|[.-]min\.\w+$/;
+const BORROWED_FILE = /\/(?:vendor|vendored|third[_-]?party|dist|migrations)\/|[.-](?:min|\d+\.\d+\.\d+)\.\w+$/;
 const LONGEST_WRITTEN_LINE = 500;
 
-/** Nobody tunes a bundle, a copy of another project, or a migration that has run. */
+/** Nobody edits a bundle, a copy of another project, or a migration that has run. */
 export const borrowedCode: Heuristic<ts.Node> = {
   id: 'borrowed-code',
   ceiling: 'possible',

@@ -11,3 +11,4 @@ export { unlikelyKeyStep } from './unlikely-key-step.js';
 export { namedAsNormal } from './named-as-normal.js';
 export { constantName } from './constant-name.js';
 export { namesAKind } from './names-a-kind.js';
+export { borrowedCode } from './borrowed-code.js';

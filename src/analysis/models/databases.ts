@@ -29,6 +29,9 @@ export function keepsArrayKind(method: string, major: number | undefined): boole
 
 /** What HTTP carries is text or JSON, whatever types the same fields have in a database. */
 export const HTTP = {
+  /** The method of a client that shares its name with a store's write, and how the address that it is given starts. */
+  storingMethod: 'put',
+  addresses: /^(?:\/|https?:)/,
   /** The fields of a server's request. */
   requestFields: /^(?:body|params|query)$/,
   clients: /^(?:axios|ky|got|superagent)$/,

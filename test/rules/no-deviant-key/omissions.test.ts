@@ -5,6 +5,28 @@ const js = (text: string) => ({ 'main.js': text });
 testRule('no-deviant-key', {
   beside: ['consistent-key-encoding'],
   valid: {
+    'the results of two tables': `
+      export function opens(held: Set<string>, doors: Map<number, string>, keys: Map<number, string>, at: number) {
+        const door = doors.get(at)!;
+        const key = keys.get(at)!;
+        held.add(key);
+        return held.has(door.toLowerCase()) && !held.has(key);
+      }`,
+    'the removal of a key in an older layout': `
+      export class Bone {
+        weights: Record<string, number> = {};
+        get(mesh: string, vertex: string) { return this.weights[mesh + ':' + vertex] ?? this.weights[vertex]; }
+        set(mesh: string, vertex: string, weight: number) {
+          if (this.weights[vertex]) delete this.weights[vertex];
+          this.weights[mesh + ':' + vertex] = weight;
+        }
+      }`,
+    'the requests of an HTTP client': {
+      'main.js': `
+      import api from 'client';
+      export const edit = (id, text) => api.put(\`/messages/\${id}\`, text);
+      export const remove = (id) => api.del(\`/messages/\${encodeURIComponent(id)}\`);`,
+    },
     'a recursion that adds a part to its key at each level': {
       'main.js': `
       export class Tree {

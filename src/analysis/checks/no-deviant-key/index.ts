@@ -9,7 +9,7 @@ import type { Analysis } from '../../collections/analysis.js';
 import type { Deviation } from '../../collections/encodings/deviations/deviation.js';
 import { containerMismatchesIn, deviationsIn, type Mismatch, mismatchesIn } from '../../collections/encodings/index.js';
 import { isStronger, type Level } from '../../evidence.js';
-import { lowered, unrelatedNames } from '../../heuristics/index.js';
+import { borrowedCode, lowered, unrelatedNames } from '../../heuristics/index.js';
 import { namedAsNormal } from '../../heuristics/named-as-normal.js';
 import { unlikelyKeyStep } from '../../heuristics/unlikely-key-step.js';
 import type { ProgramIndex } from '../../syntax/program-index.js';
@@ -43,7 +43,7 @@ export function deviantKeysIn(analysis: Analysis, file: ts.SourceFile, likely: b
 function weighed(program: ProgramIndex, deviation: Deviation): Deviation | undefined {
   const { assumes, trusts, key, kind } = deviation;
   const values = assumes && ([[assumes[0].map(({ expr }) => expr)], [assumes[1].map(({ expr }) => expr)]] as const);
-  let level: Level = 'probable';
+  let level: Level = lowered(program, 'probable', borrowedCode, key.node);
   if (trusts) level = lowered(program, level, unlikelyKeyStep, trusts);
   // `seen.has(node)` beside `seen.add(node.next)` is everyday code.
   if (level !== 'probable') return undefined;

@@ -24,7 +24,11 @@ export function isWorthAWarning(flow: Flow, dedupe: Dedupe, remedy: Remedy): boo
   if (dedupe.kind === 'accumulation' && growsLarge(program, dedupe)) return true;
   if (dedupe.search.equations.some(({ operator }) => operator === 'deep')) return false;
 
-  if (dedupe.kind === 'self') return purposeOf(flow, dedupe) !== undefined;
+  if (dedupe.kind === 'self') {
+    // To hash what a helper compares takes an instance, which is no simpler than the scan.
+    const isSimpler = !dedupe.search.usesHelper || isInput(program, dedupe.outer.source);
+    return isSimpler && purposeOf(flow, dedupe) !== undefined;
+  }
   if (!isMadeForLoop(dedupe)) return false;
   if (remedy === 'set' && isOnlySearched(program, dedupe)) return true;
 

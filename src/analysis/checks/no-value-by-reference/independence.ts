@@ -50,6 +50,10 @@ export function independenceOfLookup(
     return first && probable(first);
   }
   if (abundance === 'shared') return undefined;
+  // `[Direction.NORTH, Direction.SOUTH]`: a class with constants of its own serves as an enum.
+  const isOwnConstant = ({ kind, expr }: Source): boolean =>
+    kind === 'state' && type.kind === 'equatable' && isAround(type.declaration, expr.node);
+  if (stored.sources.every(isOwnConstant)) return undefined;
   // Two constants, or two fields that are filled out of sight, may well be one object.
   const sides = [objects, stored.sources];
   if (sides.every((side) => side.every(({ kind }) => kind === 'state'))) return undefined;

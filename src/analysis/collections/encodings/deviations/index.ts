@@ -6,17 +6,20 @@
  *     delete users[nick];   // a Deviation: the step `toLowerCase` is omitted
  */
 import ts from 'typescript';
+import { HTTP } from '../../../models/databases.js';
 import { qualifiedName } from '../../../models/names.js';
 import { normalisesItsKeys } from '../../../models/stores.js';
 import type { Flow } from '../../../pointsto/flow.js';
+import { stepsOf } from '../../../symbolic/strings/index.js';
 import { unwrap } from '../../../syntax/nodes.js';
+import { methodCall } from '../../../syntax/patterns.js';
 import type { ProgramIndex } from '../../../syntax/program-index.js';
 import { alternativesOf, declaredTypeOf, isLibraryType } from '../../../types/index.js';
 import type { Analysis } from '../../analysis.js';
 import { type Container, containersIn, operationsWithin } from '../../containers/index.js';
 import { collectionsBehind, hasMismatch } from '../container-mismatches.js';
 import type { Deviation } from './deviation.js';
-import { formedKeysOf } from './formed-keys.js';
+import { type FormedKey, formedKeysOf, type Keys } from './formed-keys.js';
 import { omissionsIn } from './omissions.js';
 import { recordsIn } from './records.js';
 import { repeatsIn } from './repeats.js';
@@ -55,6 +58,14 @@ function mayDeviate(program: ProgramIndex, { operations, style }: Container): bo
   );
 }
 
+/** ``api.put(`/users/${id}`)`` and ``api.delete(…)`` are requests, though they read like the use of a store. */
+function isHttpClient({ container, writes }: Keys): boolean {
+  const isRequest = ({ site, derivations }: FormedKey): boolean =>
+    methodCall(site)?.method === HTTP.storingMethod &&
+    derivations.flatMap(stepsOf).some((step) => step.kind === 'template' && HTTP.addresses.test(step.texts[0] ?? ''));
+  return container.style === 'method' && writes.some(isRequest);
+}
+
 function isArithmetic(key: ts.Node): boolean {
   if (!ts.isBinaryExpression(key)) return ts.isPostfixUnaryExpression(key);
   return ts.isNumericLiteral(key.right) || key.operatorToken.kind === ts.SyntaxKind.MinusToken;
@@ -66,6 +77,7 @@ function deviationsOf(flow: Flow, container: Container, analysis: Analysis): Dev
 
   const [only, another] = collections;
   const keys = formedKeysOf(flow, container, only && !another ? only.uses : []);
+  if (collections.length === 0 && isHttpClient(keys)) return [];
   const tellsTypesApart =
     only !== undefined ||
     container.operations.some(

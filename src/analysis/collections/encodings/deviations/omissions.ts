@@ -109,7 +109,7 @@ class Poll {
   deviations(): Deviation[] {
     const { reads } = this.keys;
     const [rawReads, rawWrites] = [this.those(reads, 'lacks'), this.those(this.writes, 'lacks')];
-    if (rawReads.length + rawWrites.length === 0) return [];
+    if (rawReads.length + rawWrites.length === 0 || rawReads.some((read) => this.isFallback(read))) return [];
     const isReadWithStep = this.those(reads, 'has').length > 0;
     const isWrittenWithStep = this.those(this.writes, 'has').length > 0;
 
@@ -129,6 +129,14 @@ class Poll {
     const [raw, others] = rawReads.length > 0 ? [rawReads, this.writes] : [rawWrites, reads];
     const hasPartner = this.those(others, 'unknown').length > 0 || this.those(others, 'has').length === 0;
     return hasPartner ? [] : raw.flatMap((key) => this.judge(key));
+  }
+
+  /** `table[laidOut] ?? table[key]` shows that entries of both forms are expected, as after a change of format. */
+  private isFallback(read: FormedKey): boolean {
+    const isTriedWith = (belief: Belief): boolean =>
+      belief.model.kind === 'lookup' &&
+      read.derivations.some((each) => areDeliberateVariants(this.flow.program, read, each, belief));
+    return read.kind === 'lookup' && this.step.kind !== 'normaliser' && this.beliefs.some(isTriedWith);
   }
 
   private those(keys: readonly FormedKey[], stance: Stance): FormedKey[] {
