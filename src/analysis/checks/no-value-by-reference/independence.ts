@@ -50,24 +50,18 @@ export function independenceOfLookup(
     return first && probable(first);
   }
   if (abundance === 'shared') return undefined;
-  // `[Direction.NORTH, Direction.SOUTH]`: a class with constants of its own serves as an enum.
-  const isOwnConstant = ({ kind, expr }: Source): boolean =>
-    kind === 'state' && type.kind === 'equatable' && isAround(type.declaration, expr.node);
-  if (stored.sources.every(isOwnConstant)) return undefined;
   // Two constants, or two fields that are filled out of sight, may well be one object.
   const sides = [objects, stored.sources];
   if (sides.every((side) => side.every(({ kind }) => kind === 'state'))) return undefined;
   const isOutside = (source: Source): boolean => isNew(source) || source.kind === 'input' || isAwaited(source);
-  // Two inputs may be the caller's one object.
-  const isApart = (ours: readonly Source[], theirs: readonly Source[]): boolean =>
-    ours.some(isOutside) && theirs.some(({ kind }) => kind !== 'input');
   const isMade = (source: Source): boolean => isNew(source) || isAwaited(source);
-  if (
-    abundance === 'allocated' &&
-    !isApart(objects, stored.sources) &&
-    !(objects.some(isMade) && stored.sources.every(isOutside))
-  )
-    return undefined;
+  // An input may be the caller's other input, or one of the constants of a class that serves as an enum.
+  const mayBeAtHand = ({ kind, expr }: Source): boolean =>
+    kind === 'input' ||
+    kind === 'shared' ||
+    (kind === 'state' && type.kind === 'equatable' && isAround(type.declaration, expr.node));
+  const isApart = objects.some(isMade) || (objects.some(isOutside) && !stored.sources.every(mayBeAtHand));
+  if (abundance === 'allocated' && !isApart) return undefined;
   return probable(objects.find(({ kind }) => kind !== 'state') ?? first);
 }
 

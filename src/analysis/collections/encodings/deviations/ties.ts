@@ -1,5 +1,4 @@
 import ts from 'typescript';
-import { KEYED_METHODS } from '../../../models/stores.js';
 import type { Context } from '../../../pointsto/contexts.js';
 import type { Flow } from '../../../pointsto/flow.js';
 import { knownRefinementsOf, refineUntil } from '../../../pointsto/refine.js';
@@ -16,7 +15,6 @@ import {
 import { placeholdersOf } from '../../../symbolic/strings/template.js';
 import { isForeign } from '../../../syntax/modules.js';
 import { isAssignment, nameOf, outermost, type Scope } from '../../../syntax/nodes.js';
-import { methodCall } from '../../../syntax/patterns.js';
 import type { ProgramIndex } from '../../../syntax/program-index.js';
 import { isSameCode } from '../../../syntax/same-code.js';
 import { nodesIn } from '../../../syntax/syntax-index.js';
@@ -141,14 +139,9 @@ function directTie(program: ProgramIndex, derivation: Derivation, beliefs: reado
 function shareOrigin(program: ProgramIndex, a: Link | undefined, b: Link | undefined): boolean {
   if (!a?.step || !b?.step || !isSameStep(a.step, b.step)) return false;
   const { kind } = a.step;
-  if (kind === 'element') return isSameCode(program.variables, a.expr.node, b.expr.node);
-  // `doors.get(at)` and `keys.get(at)` read two tables.
-  const [ours, theirs] = [a, b].map(({ expr }) => methodCall(expr.node));
-  const isOfTables = ours && theirs && KEYED_METHODS.has(ours.method);
-  return (
-    kind === 'field' ||
-    (kind === 'call' && (!isOfTables || isSameCode(program.variables, ours.receiver, theirs.receiver)))
-  );
+  return kind === 'element'
+    ? isSameCode(program.variables, a.expr.node, b.expr.node)
+    : kind === 'field' || kind === 'call';
 }
 
 /** A listener may be handed back the very key that was registered, so it is compared only with other listeners. */

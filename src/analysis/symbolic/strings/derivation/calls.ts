@@ -49,6 +49,9 @@ export function deriveCall(deriver: Deriver, expr: Expr, node: ts.CallExpression
     derivation.some((link) => isThis(link.expr.node) || args.some((each) => unwrap(each.node) === link.expr.node));
   if (inlined.some(passesOn)) return linked(expr, undefined, inlined);
 
+  // `doors.get(at)` is no form of `at`: it takes another value out of a table.
+  if (isMethod && receiver && method === 'get' && args.length === 1)
+    return linked(expr, { kind: 'element', id: method }, deriver.derive(receiver));
   const data = args.filter((each) => !literalAt(deriver, each) && !isFunction(each.node));
   const inputs = args.length === 0 && receiver ? [receiver] : data;
   return linked(
