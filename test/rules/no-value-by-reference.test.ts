@@ -258,7 +258,7 @@ export function get(hash: Buffer) {
     },
   },
   valid: {
-    "a list of a class's own constants": `
+    "a table of a class's own constants": `
 export class Way {
   static readonly UP = new Way(0, 1);
   static readonly DOWN = new Way(0, -1);
@@ -266,7 +266,8 @@ export class Way {
   times(n: number) { return new Way(this.x * n, this.y * n); }
   equals(other: Way) { return other.x === this.x && other.y === this.y; }
 }
-export const isUpright = (way: Way) => [Way.UP, Way.DOWN].includes(way);`,
+const pipes: Record<string, Way[]> = { '|': [Way.UP, Way.DOWN] };
+export const leads = (pipe: string, way: Way) => pipes[pipe].includes(way);`,
     'a key that is added to another list than the one searched': `${BSON}
 declare function load(): Promise<{ id: ObjectId }[]>;
 export async function pick(choose: (into: ObjectId[], from: { id: ObjectId }[]) => void) {

@@ -55,11 +55,8 @@ export function independenceOfLookup(
   if (sides.every((side) => side.every(({ kind }) => kind === 'state'))) return undefined;
   const isOutside = (source: Source): boolean => isNew(source) || source.kind === 'input' || isAwaited(source);
   const isMade = (source: Source): boolean => isNew(source) || isAwaited(source);
-  // An input may be the caller's other input, or one of the constants of a class that serves as an enum.
-  const mayBeAtHand = ({ kind, expr }: Source): boolean =>
-    kind === 'input' ||
-    kind === 'shared' ||
-    (kind === 'state' && type.kind === 'equatable' && isAround(type.declaration, expr.node));
+  // An input may be the caller's other input, or one that it has taken from the same table.
+  const mayBeAtHand = ({ kind }: Source): boolean => kind === 'input' || kind === 'shared';
   const isApart = objects.some(isMade) || (objects.some(isOutside) && !stored.sources.every(mayBeAtHand));
   if (abundance === 'allocated' && !isApart) return undefined;
   return probable(objects.find(({ kind }) => kind !== 'state') ?? first);
