@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { append, memoise } from '../base/memo.js';
-import { findAll } from '../analysis/syntax/nodes.js';
+import { contains, findAll, scopeOf } from '../analysis/syntax/nodes.js';
 import { firstFrom } from '../analysis/syntax/variables.js';
 
 /** The identifiers of a file that declare or refer to a variable or a type, by their text. */
@@ -12,9 +12,31 @@ const identifiersOf = memoise((file: ts.SourceFile): ReadonlyMap<string, readonl
 
 /** The first of the wanted names that the file does not use in any scope, or else the last with a number. */
 export function freeName(file: ts.SourceFile, wanted: string, ...others: readonly string[]): string {
-  const isFree = (name: string): boolean => !identifiersOf(file).has(name);
-  let name = [wanted, ...others].find(isFree);
-  for (let count = 2; name === undefined; count++) name = [`${others.at(-1) ?? wanted}${String(count)}`].find(isFree);
+  return firstOf([wanted, ...others], (name) => !identifiersOf(file).has(name));
+}
+
+function firstOf(names: readonly string[], isFree: (name: string) => boolean): string {
+  let name = names.find(isFree);
+  for (let count = 2; name === undefined; count++) name = [`${names.at(-1) ?? ''}${String(count)}`].find(isFree);
+  return name;
+}
+
+/** For each name that a fix has given to a new variable, the code that it serves. */
+const claimsIn = memoise<ts.SourceFile, Map<string, ts.Node[]>>(() => new Map());
+
+/**
+ * As `freeName`, for a variable that a fix declares in a block, to serve the code at a node. Several fixes go in at once, so
+ * it also differs from their variables in that function, in those around it and in those inside it.
+ */
+export function newVariable(at: ts.Node, wanted: string, ...others: readonly string[]): string {
+  const file = at.getSourceFile();
+  const claims = claimsIn(file);
+  const homeOf = (node: ts.Node): ts.Node => scopeOf(node) ?? file;
+  const isRival = (other: ts.Node): boolean => contains(homeOf(other), at) || contains(homeOf(at), other);
+  const isOwn = (name: string): boolean => claims.get(name)?.includes(at) ?? false;
+  const isFree = (name: string): boolean => !identifiersOf(file).has(name) && !claims.get(name)?.some(isRival);
+  const name = firstOf([wanted, ...others], (each) => isOwn(each) || isFree(each));
+  if (!isOwn(name)) append(claims, name, at);
   return name;
 }
 

@@ -14,6 +14,8 @@ export type Premise =
   | { readonly kind: 'keys'; readonly plan: Plan; readonly isHashed: boolean }
   /** The expression can move into a callback that runs for each element. */
   | { readonly kind: 'closure'; readonly expression: ts.Expression }
+  /** The expression, which ran only if there was an element to compare it with, can run in any case. */
+  | { readonly kind: 'eager'; readonly expression: ts.Node; readonly search: ts.Node }
   /** The expression is an array with no holes. */
   | { readonly kind: 'dense'; readonly array: ts.Expression }
   /** The analysis has seen every use of the variable or the field that has this name. */

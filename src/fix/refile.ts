@@ -6,7 +6,7 @@ import { meansSameAt } from '../analysis/symbolic/index.js';
 import { contains, findAll, isAccess, isThis, isTyped, scopeOf, unwrap } from '../analysis/syntax/nodes.js';
 import { type Edit, insert, replace } from './edit.js';
 import { writeArrayOf } from './layout.js';
-import { freeName } from './names.js';
+import { newVariable } from './names.js';
 import { inBraces, indentAt, styleOf } from './style.js';
 
 function isName(node: ts.Node): boolean {
@@ -51,8 +51,8 @@ export function refile(flow: Flow, mutation: Mutation, others: readonly Mutation
   const { newline, semicolon } = styleOf(file);
   const next = newline + indentAt(file, statement.getStart());
   const receiver = holder.expr.node.getText();
-  const wasStored = freeName(file, 'wasStored');
-  const value = freeName(file, 'value', 'storedValue');
+  const wasStored = newVariable(statement, 'wasStored');
+  const value = newVariable(statement, 'value', 'storedValue');
   const isMap = collection.type.collection === 'map';
   const bang = isTyped(statement) ? '!' : '';
   const before = [

@@ -2,13 +2,15 @@ import ts from 'typescript';
 import { guardsOf } from '../analysis/cfg/index.js';
 import type { FailedSearch } from '../analysis/collections/keys/searches.js';
 import { type Effect, effectsOf } from '../analysis/effects/index.js';
+import { valueTypeMadeBy, valueTypeNamed } from '../analysis/models/value-types.js';
 import type { Flow } from '../analysis/pointsto/flow.js';
 import { freeNamesOf } from '../analysis/symbolic/index.js';
+import { isForeign } from '../analysis/syntax/modules.js';
 import { contains, findAll, isAround, unwrap } from '../analysis/syntax/nodes.js';
 import { insert, replace } from './edit.js';
 import { writeEquality } from './equality.js';
 import { type FixContext, importCore } from './imports.js';
-import { freeName } from './names.js';
+import { freeName, newVariable } from './names.js';
 import { assuming, combine, type Proposal } from './proposal.js';
 import { obstacleToClosure } from './safety/closures.js';
 import { anchorOf, insertBefore } from './scans/hoisting.js';
@@ -69,7 +71,7 @@ function searchAt(flow: Flow, call: ts.CallExpression): Search | undefined {
   const around = (before: string, after: string): Proposal => {
     const head = arrowFrom(file, each) + before;
     if (anchor) {
-      const wanted = freeName(file, 'wanted', 'sought');
+      const wanted = newVariable(call, 'wanted');
       const declaration = `const ${wanted} = ${key.getText()}${styleOf(file).semicolon}`;
       const search = [renamed, replace(key, head + wanted + after)];
       return { edits: [...insertBefore(anchor, [declaration]), ...search] };
@@ -98,6 +100,13 @@ function anchorFor(flow: Flow, call: ts.CallExpression, key: ts.Expression): ts.
     return declaration !== undefined && isAround(anchor, declaration);
   });
   const isPlain = !ts.isStatement(anchor) || ts.findAncestor(call, ts.isStatement) === anchor;
-  const isInOrder = effectsOf(flow, anchor, { pos: anchor.pos, end: key.end }).every(isQuiet);
+  // Making a value, as `new ObjectId(text)` does, changes nothing else.
+  const made = ts.isCallOrNewExpression(key) ? flow.program.modules.resolve(key.expression) : undefined;
+  const isValue =
+    isForeign(made) && (ts.isNewExpression(key) ? valueTypeNamed(made) : valueTypeMadeBy(made)) !== undefined;
+  const isInOrder = effectsOf(flow, anchor, {
+    pos: anchor.pos,
+    end: (isValue && ts.isCallOrNewExpression(key) ? key.arguments?.end : undefined) ?? key.end,
+  }).every(isQuiet);
   return isPlain && !isConditional && !isDeclaredBetween && isInOrder ? anchor : undefined;
 }

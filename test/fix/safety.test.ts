@@ -229,6 +229,16 @@ export const sum = (from) => memo.get({ rows, from });`,
       'would hash the whole',
       'suggested',
     ],
+    'shared parts that `===` tells apart': [
+      {
+        'a.js': `const [ann, bob] = [{ name: 'Ann' }, { name: 'Bob' }];
+const pairs = new Set([{ from: ann, to: bob }]);
+const isPair = (from, to) => from !== to && pairs.has({ from, to });
+isPair(ann, bob);`,
+      },
+      'may be two things',
+      'suggested',
+    ],
     'an untyped part that is an object': [
       {
         'a.js': `const memo = new Map();
@@ -330,5 +340,24 @@ describe('a template that the syntax tree lacks', () => {
 
   test('allows a fix to any other', () => {
     expect(verdictWith('<template><Grid /></template>').kind).toBe('automatic');
+  });
+});
+
+describe('a needle that a scan reads only for each element', () => {
+  const scan = (before: string, parameter = 'user', name = 'a.js'): Files => ({
+    [name]: `const banned = new Set(['a']);
+export function isBanned(${parameter}) {
+  ${before}
+  return [...banned].some((name) => name === user${parameter.includes('?') ? '!' : ''}.name);
+}`,
+  });
+  testWithheld({
+    'an untyped object': [scan(''), 'may be absent', 'suggested'],
+    'an object that is only asserted': [scan('', 'user?: { name: string }', 'a.ts'), 'may be absent', 'suggested'],
+  });
+  testFixed({
+    'an object that has been tested': [scan('if (!user) return false;'), 'banned.has(user.name)'],
+    'an object that has been read': [scan('if (user.isAdmin) return false;'), 'banned.has(user.name)'],
+    'an object that its type promises': [scan('', 'user: { name: string }', 'a.ts'), 'banned.has(user.name)'],
   });
 });

@@ -84,6 +84,31 @@ describe('a set beside an array', () => {
   });
 });
 
+describe('the variables of two fixes in one function', () => {
+  const declared = (code: string): string[] | undefined =>
+    fix({ 'a.js': code }).output?.match(/(?<=const )(?:seen|wanted|\w+Set)\w*/g) ?? undefined;
+
+  test('differ for two sets', () => {
+    const code = `export function f(cells) {
+  const left = [];
+  const right = [];
+  for (const cell of cells) {
+    if (!left.includes(cell.x)) left.push(cell.x);
+    if (!right.includes(cell.y)) right.push(cell.y);
+  }
+  return [left, right];
+}`;
+    expect(declared(code)).toEqual(['seen', 'rightSet']);
+  });
+
+  test('differ for two keys, and are the same in two functions', () => {
+    const search = (name: string): string => `  const ${name} = days.includes(new Date(time));\n`;
+    const body = `(time) {\n${search('a')}${search('b')}  return a && b;\n}\n`;
+    const code = `const days = [new Date(0)];\nexport function f${body}export function g${body}`;
+    expect(declared(code)).toEqual(['wanted', 'wanted2', 'wanted', 'wanted2']);
+  });
+});
+
 describe('new code', () => {
   const chain = `export const f = (all: string[]) => {
   const words = all

@@ -229,7 +229,7 @@ for (const word of words) {
   if (key && !result.includes(key)) result.push(key); // BUG
 }`),
       fixed: FOLDED,
-      contains: ['const seen = new Set<string>();', '!seenResult.has(key)) {\n    seenResult.add(key);'],
+      contains: ['const seen = new Set<string>();', '!seen.has(key)) {\n    seen.add(key);'],
     },
     'records that are built for the push': {
       code: collecting(`const result: { name: string }[] = [];

@@ -31,6 +31,7 @@ export const CAVEATS = {
   changes: 'a key can change after it is stored',
   lent: 'a key is passed to unseen code, which may change it',
   large: 'each lookup would hash the whole of a shared part of the key',
+  twins: 'two parts of keys that have the same data may be two things',
   mutable: 'values of this type can change after they are stored',
 
   // A scan and the lookup in its place

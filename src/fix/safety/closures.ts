@@ -1,8 +1,21 @@
 import ts from 'typescript';
+import { dominates, lexicalGuardsOf } from '../../analysis/cfg/index.js';
+import { mentionsOf } from '../../analysis/collections/scans/arrays.js';
 import { isPure } from '../../analysis/effects/index.js';
 import type { Flow } from '../../analysis/pointsto/flow.js';
 import { isVariableRead } from '../../analysis/symbolic/capture.js';
-import { findAll, isAccess, isTyped, quote } from '../../analysis/syntax/nodes.js';
+import {
+  contains,
+  findAll,
+  isAccess,
+  isThis,
+  isTyped,
+  outermost,
+  quote,
+  scopeOf,
+  unwrap,
+} from '../../analysis/syntax/nodes.js';
+import { isNewObject } from '../../analysis/syntax/patterns.js';
 import type { ProgramIndex } from '../../analysis/syntax/program-index.js';
 import { CAVEATS, type Obstacle } from './caveats.js';
 
@@ -45,4 +58,32 @@ function declaredTypeOfAccess(
   if (isMember) return checker.getTypeOfSymbol(symbol);
   const owner = checker.getTypeAtLocation(node.expression);
   return owner.getNumberIndexType() ?? owner.getStringIndexType();
+}
+
+/** Whether an expression that a search ran for each element cannot throw when there is none, as `guest.account.name` may. */
+export function obstacleToEagerness(program: ProgramIndex, expression: ts.Node, search: ts.Node): Obstacle | undefined {
+  const objects = findAll(expression, isAccess).flatMap((access) => (access.questionDotToken ? [] : access.expression));
+  const absent = objects.find((object) => !ts.isOptionalChain(object) && mayBeAbsent(program, object, search));
+  return absent && { why: `\`${quote(absent)}\` would be read even if the collection is empty, and may be absent` };
+}
+
+function mayBeAbsent(program: ProgramIndex, object: ts.Expression, search: ts.Node): boolean {
+  const node = unwrap(object);
+  const value = program.variables.constantOf(node);
+  const isGlobal = ts.isIdentifier(node) && !program.variables.of(node);
+  if (isThis(node) || isGlobal || isNewObject(value) || ts.isLiteralExpression(value) || ts.isTemplateExpression(value))
+    return false;
+  if (isTyped(node)) {
+    const type = program.codebase.getTypeChecker().getTypeAtLocation(node);
+    if (!(type.flags & ts.TypeFlags.Any)) return type !== type.getNonNullableType();
+  }
+  // Code that has read a property of it, or has tested it, has shown that it is there.
+  const isShown = (mention: ts.Node): boolean => {
+    const { parent } = outermost(mention);
+    const isRead = isAccess(parent) && !parent.questionDotToken && unwrap(parent.expression) === mention;
+    return isRead && scopeOf(mention) === scopeOf(search) && !contains(search, mention) && dominates(parent, search);
+  };
+  const mentions = mentionsOf(program, node);
+  const isTested = lexicalGuardsOf(search).some(({ test, outcome }) => outcome && mentions.includes(test));
+  return !isTested && !mentions.some(isShown);
 }

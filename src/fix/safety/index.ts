@@ -9,7 +9,7 @@ import type { Edit } from '../edit.js';
 import type { FixContext } from '../imports.js';
 import type { Premise, Proposal } from '../proposal.js';
 import { CAVEATS, type Obstacle } from './caveats.js';
-import { obstacleToClosure } from './closures.js';
+import { obstacleToClosure, obstacleToEagerness } from './closures.js';
 import { obstaclesToSubclass } from './holders.js';
 import { obstaclesToKeys } from './keys.js';
 import { leftoversOf } from './leftovers.js';
@@ -57,6 +57,8 @@ function obstaclesTo(context: FixContext, premise: Premise): Obstacle | readonly
       return obstaclesToKeys(flow, premise.plan, premise.isHashed);
     case 'closure':
       return obstacleToClosure(flow, premise.expression);
+    case 'eager':
+      return obstacleToEagerness(program, premise.expression, premise.search);
     case 'dense':
       return isDenseArray(flow, premise.array) ? undefined : { why: CAVEATS.array };
     case 'seen':

@@ -12,6 +12,7 @@ import { syntaxIndexOf } from '../../analysis/syntax/syntax-index.js';
 import type { Edit } from '../edit.js';
 import type { FixContext } from '../imports.js';
 import { moduleKindOf } from '../imports/module-kind.js';
+import { isCoreSpecifier } from '../imports/specifier.js';
 import { occurrencesOf } from '../names.js';
 import { removeDeclarations } from '../removal.js';
 import type { Obstacle } from './caveats.js';
@@ -143,6 +144,8 @@ function isRemovable(flow: Flow, declaration: ts.NamedDeclaration): boolean {
       !ts.getDecorators(declaration) && !(ts.isClassLike(declaration.parent) && ts.getDecorators(declaration.parent))
     );
   }
+  // Another fix of this pass may count on an import of the library.
+  if (isCoreSpecifier(importOf(declaration)?.specifier.text ?? '', undefined)) return false;
   if (ts.isImportSpecifier(declaration) && declaration.parent.elements.length > 1) return true;
   if (ts.isBindingElement(declaration) && ts.isObjectBindingPattern(declaration.parent)) {
     const { elements, parent } = declaration.parent;

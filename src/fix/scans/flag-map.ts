@@ -52,7 +52,17 @@ function cut(file: ts.SourceFile, start: number, end: number, text = ''): Edit {
 
 function withoutValueType(node: ts.NewExpression | ts.TypeReferenceNode): Edit[] {
   const [key, value] = node.typeArguments ?? [];
-  return key && value ? [cut(node.getSourceFile(), key.end, value.end)] : [];
+  if (!key || !value) return [];
+  const file = node.getSourceFile();
+  // Two types may have needed a line each, and one does not.
+  const end =
+    node
+      .getChildren()
+      .find(({ kind }) => kind === ts.SyntaxKind.GreaterThanToken)
+      ?.getStart() ?? value.end;
+  return key.getText().includes('\n')
+    ? [cut(file, key.end, value.end)]
+    : [...(key.pos < key.getStart() ? [cut(file, key.pos, key.getStart())] : []), cut(file, key.end, end)];
 }
 
 function asSetType(type: ts.TypeNode): Edit[] | undefined {

@@ -38,7 +38,7 @@ import { isEmptyArray, isNewObject, isReference, methodCall } from '../../analys
 import type { ProgramIndex } from '../../analysis/syntax/program-index.js';
 import type { Edit } from '../edit.js';
 import { type FixContext, importCore } from '../imports.js';
-import { freeName } from '../names.js';
+import { freeName, newVariable } from '../names.js';
 import { assuming, combine, doubt, type Proposal } from '../proposal.js';
 import { arrowFrom, indentUnitOf, styleOf } from '../style.js';
 import { anchorOf, canHoist, insertAfter, insertBefore } from './hoisting.js';
@@ -193,7 +193,7 @@ function indexNameOf(list: ts.Expression, keys: readonly Equation[], need: Need)
     element: `By${by || 'Key'}`,
     matches: `By${by || 'Key'}`,
   }[need];
-  return freeName(list.getSourceFile(), (/^[A-Za-z_$][\w$]*$/.test(base) ? base : 'items') + suffix);
+  return newVariable(list, (/^[A-Za-z_$][\w$]*$/.test(base) ? base : 'items') + suffix);
 }
 
 /** A key of several parts is an array of them. */

@@ -14,7 +14,7 @@ import type { Walk } from '../../analysis/collections/scans/walk.js';
 import { isPure } from '../../analysis/effects/index.js';
 import type { Flow } from '../../analysis/pointsto/flow.js';
 import type { Equation } from '../../analysis/symbolic/index.js';
-import { contains } from '../../analysis/syntax/nodes.js';
+import { contains, isAround } from '../../analysis/syntax/nodes.js';
 import { isReference, numberOf, siblingsOf } from '../../analysis/syntax/patterns.js';
 import type { FixContext } from '../imports.js';
 import { assuming, combine, doubt, type Proposal } from '../proposal.js';
@@ -75,6 +75,7 @@ function fixLookup(context: FixContext, flow: Flow, lookup: Lookup, all: readonl
   const rewritten = access && rewriteAnswer(flow, lookup, access);
   const hashed = rewritten && lookup.kind === 'fields' ? hashByFields(context, flow, lookup, all) : { edits: [] };
   if (!rewritten || !hashed) return undefined;
+  const lazy = used.filter(({ needle }) => search.repeated.some((code) => isAround(code, needle.node)));
   const isQuiet = ({ needle }: Equation): boolean =>
     search.repeated.length > 0 ||
     !mayChange(flow, keyed, [], needle.node) ||
@@ -88,6 +89,7 @@ function fixLookup(context: FixContext, flow: Flow, lookup: Lookup, all: readonl
     ),
     rewritten,
     doubt('effects', !used.every(isQuiet)),
+    assuming(...lazy.map(({ needle }) => ({ kind: 'eager', expression: needle.node, search: search.node }) as const)),
     ...(walk.copy ? [assuming({ kind: 'seen', name: walk.copy.name })] : []),
   );
 }

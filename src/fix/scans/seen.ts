@@ -1,9 +1,11 @@
 import ts from 'typescript';
 import { mayPrecede } from '../../analysis/cfg/index.js';
 import type { Accumulation } from '../../analysis/collections/scans/accumulations.js';
+import { callOn } from '../../analysis/collections/scans/arrays.js';
 import { primitiveOf } from '../../analysis/collections/scans/domain.js';
 import { mayChange } from '../../analysis/collections/scans/effects.js';
-import { searchOfCall, throughMap } from '../../analysis/collections/scans/search.js';
+import { repeatersOf } from '../../analysis/collections/scans/iteration.js';
+import { searchOfCall, throughMap, yieldOf } from '../../analysis/collections/scans/search.js';
 import { isPure } from '../../analysis/effects/index.js';
 import type { Flow } from '../../analysis/pointsto/flow.js';
 import { isSubject, lastFieldOf, printAt, Subject } from '../../analysis/symbolic/index.js';
@@ -11,7 +13,7 @@ import { exportedName } from '../../analysis/syntax/exports.js';
 import { accessedName, contains, isAccess, isTyped, isWritten, scopeOf, unwrap } from '../../analysis/syntax/nodes.js';
 import { methodCall, siblingsOf } from '../../analysis/syntax/patterns.js';
 import { type Edit, insert, replace } from '../edit.js';
-import { freeName } from '../names.js';
+import { newVariable } from '../names.js';
 import { assuming, combine, doubt, type Proposal } from '../proposal.js';
 import { indentUnitOf, styleOf } from '../style.js';
 import { doubtsOf, isGlobalSetVisible } from './distinct.js';
@@ -74,7 +76,8 @@ export function trackSeen(
     loop !== undefined &&
     [read, loop].every((node) => scopeOf(node) === variable.scope) &&
     !mayPrecede(read, loop, { avoiding: [declaration] });
-  const isHarmless = (read: ts.Identifier): boolean => isOver(read) || onlyReads(read);
+  const isHarmless = (read: ts.Identifier): boolean =>
+    (isOver(read) && !isScannedAgain(read, declaration)) || onlyReads(read);
   if (
     (isSeeded && !isWhole) ||
     siblingsOf(holder).length === 0 ||
@@ -112,16 +115,24 @@ export function trackSeen(
   );
 }
 
-/** `seenIds` for the field `id`, and `seen` or `namesSet` for the elements of `names`. */
+/** `seenIds` for the field `id`, `seenRows` for the elements of `rows`, and `visitedSet` for those of `visited`. */
 function nameOfSet(declaration: ts.Node, array: string, field: string | undefined): string {
+  const seen = (word: string): string => `seen${word.charAt(0).toUpperCase()}${word.slice(1)}`;
   const word = /^_*([A-Za-z]\w*)$/.exec(field ?? '')?.[1];
   const plural = word?.replace(/([^aeiou])y$/, '$1ie').replace(/(?:s|x|ch|sh)$/, '$&e');
-  const byField = plural === undefined ? [] : [`seen${plural.charAt(0).toUpperCase()}${plural.slice(1)}s`];
-  const [first, ...others] = [...byField, ...(/seen|visited/i.test(array) ? [] : ['seen']), `${array}Set`];
-  return freeName(declaration.getSourceFile(), first, ...others);
+  const isPlural = /^[a-z]\w*s$/.test(array) && !/^(?:results|unique|distinct)/.test(array);
+  const byArray = /seen|visited/i.test(array) ? [] : [isPlural ? seen(array) : 'seen'];
+  const [first, ...others] = [...(plural === undefined ? [] : [seen(`${plural}s`)]), ...byArray, `${array}Set`];
+  return newVariable(declaration, first, ...others);
 }
 
-/** A search that stays would cost what the set is there to save. */
+/** A search that stays in a loop would cost what the set is there to save. */
+function isScannedAgain(read: ts.Node, declaration: ts.Node): boolean {
+  return (
+    yieldOf(callOn(read)?.method ?? '') !== undefined && repeatersOf(read).some((loop) => !contains(loop, declaration))
+  );
+}
+
 function onlyReads({ parent }: ts.Identifier): boolean {
   if (ts.isSpreadElement(parent) || ts.isForOfStatement(parent)) return true;
   return isAccess(parent) && !isWritten(parent) && /^(?:length|join|slice|map|at)$/.test(accessedName(parent) ?? '');

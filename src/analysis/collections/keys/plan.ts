@@ -13,6 +13,8 @@ import { isParsed } from '../parsed.js';
 import { fieldsOfInstance, hasOpenFields, type Shape, shapeOf, slotsOf } from '../shape.js';
 import { changesInside, changeTo } from './changes.js';
 import { isComparable, isPrimitivePart, isUnbounded } from './parts.js';
+import { isNamed } from './provenance.js';
+import { areThings } from './twins.js';
 
 /** An instance of hashset-core to write out. */
 export type Equality = 'structural' | 'identity' | { readonly fields: readonly (readonly [string, Equality])[] };
@@ -26,6 +28,7 @@ export type Doubt =
   | 'stale'
   | 'lent'
   | 'large'
+  | 'twins'
   | 'unproven'
   | 'disputed'
   | 'shared'
@@ -75,6 +78,7 @@ export function planFor(flow: Flow, keys: readonly Pointee[], levels: Levels = [
 
   const isRecursive = data.some(({ value }) => above.some((outer) => outer.at.node === value.at.node));
   const change = changeTo(flow, values);
+  let hasTwins = false;
   if (above.length > 0 && data.every(({ shape }) => !shape.isValue)) {
     // An instance of a class that is shared, or that changes, is the same part only if it is the same object.
     const isEntity = data.every(({ value }) => value.kind === 'instance');
@@ -83,6 +87,9 @@ export function planFor(flow: Flow, keys: readonly Pointee[], levels: Levels = [
       return doubting(byIdentity, isEntity ? 'changes' : 'stale');
     if (isEntity && !objects.some(isFresh))
       return doubting(byIdentity, objects.some(({ value }) => isMadePerKey(value, above)) && 'unstable');
+    const lasting = objects.filter((each) => !isFresh(each) || isNamed(each.value)).map(({ value }) => value);
+    hasTwins = areThings(flow, lasting);
+    if (hasTwins && lasting.length === objects.length) return doubting(byIdentity, 'twins');
   }
   const isShared = above.length > 0 && !objects.every(isFresh);
   const isLarge = isShared && (isRecursive || data.some(({ value, shape }) => isUnbounded(value, shape)));
@@ -97,7 +104,7 @@ export function planFor(flow: Flow, keys: readonly Pointee[], levels: Levels = [
   const draft = planForData(flow, data, levels);
   const plan = draft && { ...draft, keys: values };
   const usable = plan && objects.length < keys.length ? withoutInstance(plan) : plan;
-  return usable && doubting(usable, change, isLarge && 'large', !isTraced && 'untraced');
+  return usable && doubting(usable, change, hasTwins && 'twins', isLarge && 'large', !isTraced && 'untraced');
 }
 
 /** For keys whose fields cannot all be read: some are primitives, or their type does not promise the fields. */
@@ -197,6 +204,8 @@ function isMadePerKey({ at }: AbstractValue, keys: readonly AbstractValue[]): bo
 
 /** A counter, a clock or a random number makes every key different. */
 function isUnstable({ at: { node } }: AbstractValue): boolean {
+  // The counter of a loop comes to the same values again.
+  if (!ts.isSourceFile(node) && ts.isForStatement(node.parent)) return false;
   return /^\+\+|\+\+$|^new Date\(\)|^Symbol\(|^(?:Date|performance)\.now\(|Math\.random\(|randomUUID\(/.test(
     ts.isSourceFile(node) || isFunction(node) ? '' : node.getText(),
   );

@@ -17,6 +17,7 @@ import {
 } from './accesses.js';
 import { type Evidence, evidenceOf } from './evidence.js';
 import { doubting, type Plan, planFor } from './plan.js';
+import { tellsTwinsApart } from './twins.js';
 import { fitToTypes } from './typing.js';
 
 /** Whether the object keys of a collection that compares by reference were meant by value. */
@@ -126,6 +127,7 @@ export function planOf(flow: Flow, collection: Collection, analysis: Analysis): 
     collection.type.weak && 'weak',
     verdicts.some((verdict) => verdict.isShared && verdict.evidence.length > 0) && 'shared',
     proofs.every(({ isDisputed }) => isDisputed) && 'disputed',
+    proofs.length > 0 && members.some((member) => tellsTwinsApart(flow, member)) && 'disputed',
   ] as const;
   return plan && doubting(plan, ...doubts);
 }
