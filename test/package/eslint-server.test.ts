@@ -26,8 +26,10 @@ const defaults = {
 
 test("ESLint's language server shows a report and fixes it, with the config that init writes", async () => {
   const project = UserProject.installed({ 'main.js': bug });
+  // The first run has npm install the library, which would remove a borrowed package.
   expect(project.lint('init').status).toBe(0);
   project.borrow('eslint');
+  expect(project.lint('init').stdout).toContain('Wrote eslint.config.mjs');
   const uri = project.uri('main.js');
 
   const editor = new Editor([server, '--stdio']);
