@@ -41,6 +41,18 @@ const BUILT_INS: Partial<Record<string, Kind>> = {
   '[object URL]': 'URL',
 };
 
+function builtInKind(value: object, prototype: object): Kind | undefined {
+  const parent = parentOf(prototype);
+  if (!parent) return Object.hasOwn(prototype, 'isPrototypeOf') ? 'record' : undefined;
+
+  // A subclass may hide state, unless it is ours, or has taken the built-in's place as a fake timer's `Date` does.
+  const kind = BUILT_INS[Object.prototype.toString.call(value)];
+  return kind &&
+    (globals[kind]?.prototype === prototype || Object.hasOwn(prototype, '@@hashset-core') || !parentOf(parent))
+    ? kind
+    : undefined;
+}
+
 function rareKind(value: Partial<ValueObject>, prototype: object | null): Kind {
   // Before `equals`, which a Buffer has.
   if (ArrayBuffer.isView(value) && 'length' in value) return 'typed';
@@ -49,17 +61,7 @@ function rareKind(value: Partial<ValueObject>, prototype: object | null): Kind {
     return packageTypeOf(value) ? 'package' : 'equatable';
   }
   if (!prototype) return 'record';
-  if (packageTypeOf(value)) return 'package';
-
-  const parent = parentOf(prototype);
-  if (!parent) return Object.hasOwn(prototype, 'isPrototypeOf') ? 'record' : 'reference';
-
-  // A subclass may hide state, unless it is ours, or has taken the built-in's place as a fake timer's `Date` does.
-  const kind = BUILT_INS[Object.prototype.toString.call(value)];
-  return kind &&
-    (globals[kind]?.prototype === prototype || Object.hasOwn(prototype, '@@hashset-core') || !parentOf(parent))
-    ? kind
-    : 'reference';
+  return builtInKind(value, prototype) ?? (packageTypeOf(value) ? 'package' : 'reference');
 }
 
 export function kindOf(value: object): Kind {
