@@ -94,7 +94,7 @@ function recognise(value: object, prototype: object): PackageType | undefined {
   // A class that adds or overrides `equals` has an equality of its own, with which the key may disagree.
   let definitions = 0;
   for (let owner: unknown = value; owner; owner = Object.getPrototypeOf(owner)) {
-    if (Object.hasOwn(owner as object, 'equals')) definitions++;
+    if (Object.hasOwn(owner, 'equals')) definitions++;
   }
   return TYPES.find(
     ({ marks, method, tag }) =>

@@ -40,6 +40,7 @@ describe.each(Object.entries(COMPILERS))('the build after %s', (_, compiler) => 
     expect(new SortedMap([[1, 1]]).equals(new SortedMap([[1, 2]]))).toBe(false);
     expect(new ImmutableHashSet(new Set([1])).toJSON()).toEqual([1]);
     expect(new VectorMap(new Map([[1, 2]])).toJSON()).toEqual([[1, 2]]);
+    // eslint-disable-next-line hashset/no-value-by-reference -- the twins are what is tested
     expect(new HashSet([[1]]).isSupersetOf(new Set([[1], [1]]))).toBe(true);
     expect(checkLaws({ equals: (a: number, b: number) => a <= b }, new Set([1, 2]))?.law).toBe('equals is symmetric');
   });
