@@ -101,6 +101,11 @@ testRule('no-search-in-loop', {
       all.filter((tag) => [...tags].includes(tag));`,
   },
   invalid: {
+    'a filter that searches one input twice': `
+      export function edgesOf(nodes: { id: string }[], edges: { from: string; to: string }[]) {
+        const ids = nodes.map((node) => node.id);
+        return edges.filter((edge) => ids.includes(edge.from) || ids.includes(edge.to)); // BUG
+      }`,
     'one list less another': `
       export class Grid { selected: number[] = []; rows: { id: number }[] = [];
         rest() { return this.rows.filter((row) => !this.selected.includes(row.id)); } } // BUG`,

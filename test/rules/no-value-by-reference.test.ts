@@ -50,6 +50,40 @@ const MONEY = `export class Money {
 testRule(RULE, {
   beside,
   invalid: {
+    "a source that only a test's stand-in implements": {
+      code: {
+        'main.ts': `${BSON}export async function next(path: ObjectId[], source: { links(): Promise<ObjectId[]> }) {
+  return (await source.links()).filter((link) => !path.includes(link)); // BUG
+}`,
+        'main.test.ts': `import { next } from './main.js';\nconst table = new Map();\nnext([], { links: () => table.get(1) });`,
+      },
+    },
+    'an item that is tested by its id, and then searched for': {
+      code: `export function toggle(picked: { id: number }[], item: { id: number }) {
+  const isPicked = picked.map((each) => each.id).includes(item.id);
+  return isPicked ? picked.indexOf(item) : -1; // BUG
+}`,
+      message: 'Search by that field here too.',
+    },
+    'a type that a doc comment names with no import': {
+      code: {
+        'main.js': `const seen = new Set();
+/** @param {PeerId} peer */
+export function isNew(peer) {
+  if (seen.has(peer)) return false; // BUG
+  seen.add(peer);
+  return true;
+}`,
+      },
+    },
+    'a list whose elements are marked': {
+      code: {
+        'main.js': `export async function next(path, indexer) {
+  console.log(path.map((peer) => peer.toB58String()));
+  return (await indexer.channels()).filter((channel) => !path.includes(channel.to)); // BUG
+}`,
+      },
+    },
     'an untyped loader of documents': {
       code: {
         'main.js': `import DataLoader from 'dataloader';
@@ -258,6 +292,17 @@ export function get(hash: Buffer) {
     },
   },
   valid: {
+    'a set of objects that a manager keeps': `
+class Repo {
+  constructor(readonly name: string) {}
+  equals(other: Repo) { return other.name === this.name; }
+}
+const open = (name: string) => new Repo(name);
+export class Manager {
+  private repos: Repo[] = [];
+  add(name: string) { this.repos.push(open(name)); }
+  related() { return [...new Set<Repo>([...this.repos.filter((repo) => repo.name), this.repos[0]])]; }
+}`,
     "a table of a class's own constants": `
 export class Way {
   static readonly UP = new Way(0, 1);

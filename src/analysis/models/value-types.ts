@@ -285,3 +285,10 @@ export function mayReuseArgument(callee: Foreign): boolean {
 export function valueTypeMadeByMethod(method: string, receiver: ValueType | undefined): ValueType | undefined {
   return receiver?.derivers?.test(method) ? receiver : valueTypes.find(({ converters }) => converters?.test(method));
 }
+
+/** The value type that a doc comment means by a name which its file does not import, as in `@param {PeerId} peer`. */
+export function valueTypeCalled(name: string): ValueType | undefined {
+  return /^(?:ObjectI[dD]|PeerId|CID|PublicKey|BN|Moment|Dayjs)$/.test(name)
+    ? valueTypes.find(({ names }) => names.test(name))
+    : undefined;
+}

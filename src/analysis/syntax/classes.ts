@@ -33,6 +33,7 @@ const MAY_EXTEND = /\bclass\b[^{]*\bextends\b/;
 /** Classes and constructor functions, which are treated alike. */
 export class Classes {
   private readonly members = new Map<Scope, Map<string, Member[]>>();
+  private readonly prototypes = new Map<Scope, boolean>();
   private readonly lineages = new Map<Scope, Lineage>();
   private readonly subclasses = new Map<ImportComponent, Map<Scope, Scope[]>>();
 
@@ -107,6 +108,11 @@ export class Classes {
   /** The objects whose properties a constructor copies onto `this`, with `Object.assign`. */
   assignedTo(type: Scope): readonly ts.Expression[] {
     return assignedTo(type);
+  }
+
+  /** Whether a plain function is used as a class, with members on its prototype. */
+  hasPrototype(type: Scope): boolean {
+    return entry(this.prototypes, type, () => this.prototypeMembers(type).length > 0);
   }
 
   /** Whether instances have the member, from their own class or a base class. */

@@ -2,9 +2,9 @@ import ts from 'typescript';
 import { ITERABLE_TYPES, TRANSPARENT_TYPES, TYPE_ALIASES, TYPE_PARAMETERS } from '../models/generics.js';
 import { dottedName, libraryOf, summaryIn } from '../models/index.js';
 import { ELEMENT, portOf } from '../models/ports.js';
-import { valueTypeNamed } from '../models/value-types.js';
+import { valueTypeCalled, valueTypeNamed } from '../models/value-types.js';
 import type { Foreign } from '../syntax/modules.js';
-import { nameOf } from '../syntax/nodes.js';
+import { isTyped, nameOf } from '../syntax/nodes.js';
 import {
   arrayOf,
   awaited,
@@ -84,6 +84,9 @@ export function typeOfAnnotation(types: Evaluator, node: ts.Node, bindings: Bind
   const named = ts.isImportTypeNode(node)
     ? types.typeNames.resolveImportType(node)
     : types.typeNames.resolve(ts.isTypeReferenceNode(node) ? node.typeName : node.expression);
+  const isUnimported = named !== undefined && !isDeclared(named) && named.specifier === undefined && !isTyped(node);
+  const meant = isUnimported ? valueTypeCalled(named.path.at(-1) ?? '') : undefined;
+  if (meant) return { kind: 'value', model: meant };
   return typeNamedBy(types, named, node.typeArguments?.map(of) ?? [], bindings);
 }
 
@@ -157,7 +160,7 @@ function foreignType(name: Foreign, args: readonly DeclaredType[]): DeclaredType
   if (name.specifier === undefined && name.path.length === 1) {
     if (BOXES.has(last)) return primitive(BOXES.get(last));
     if (last === 'Awaited') return awaited(first);
-    if (last === 'Object') return UNKNOWN;
+    if (last === 'Object') return args.length === 2 ? instantiate('Record', args) : UNKNOWN;
     if (ITERABLE_TYPES.test(last)) return libraryType('Iterable', [[[ELEMENT], first]]);
   }
   const alias = name.specifier === undefined && Object.hasOwn(TYPE_ALIASES, last) ? TYPE_ALIASES[last] : undefined;

@@ -92,7 +92,8 @@ function typeOfThis({ program }: Evaluator, node: ts.Node): DeclaredType {
   const owner = program.classes.ownerOfThis(node);
   const member = ts.findAncestor(node, ts.isClassElement);
   if (member && ts.isClassLike(member.parent) && isStatic(member)) return { kind: 'class', declaration: member.parent };
-  return ts.isClassLike(owner) ? { kind: 'object', declarations: [owner], bindings: NO_BINDINGS } : UNKNOWN;
+  const isConstructor = ts.isClassLike(owner) || (isFunction(owner) && program.classes.hasPrototype(owner));
+  return isConstructor ? { kind: 'object', declarations: [owner], bindings: NO_BINDINGS } : UNKNOWN;
 }
 
 /** A variable, an import, or a member of a namespace or an enum. */

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { ANY_PROPERTY, AWAITED, ELEMENT, ELEMENT_IF_ANY, type FieldName, isElement } from '../models/ports.js';
 import type { Member } from '../syntax/classes.js';
-import { annotationOf, isAccess, isAssignment, isStatic, nameOf } from '../syntax/nodes.js';
+import { annotationOf, isAccess, isAssignment, isFunction, isStatic, nameOf } from '../syntax/nodes.js';
 import {
   alternativesOf,
   awaited,
@@ -88,9 +88,10 @@ function ownMembers({ program }: Evaluator, declaration: ts.Node, field: FieldNa
   const declared = elementsOf(declaration).filter(
     (each) => each.name && nameOf(each.name) === field && !isStatic(each),
   );
-  const assigned: readonly Member[] = ts.isClassLike(declaration)
-    ? (program.classes.membersOf(declaration).get(field) ?? [])
-    : [];
+  const assigned: readonly Member[] =
+    ts.isClassLike(declaration) || isFunction(declaration)
+      ? (program.classes.membersOf(declaration).get(field) ?? [])
+      : [];
   return [...new Set([...declared, ...assigned])];
 }
 

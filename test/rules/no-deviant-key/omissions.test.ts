@@ -190,6 +190,38 @@ export function parse(attack: string, weaknesses: string) {
     `),
   },
   invalid: {
+    'a key builder on a prototype': {
+      code: {
+        'main.js': `
+      export function Store(prefix, store) { this.prefix = prefix; this.store = store; }
+      Store.prototype.at = function (key) { return this.prefix + key; };
+      Store.prototype.get = function (key) { return this.store.getItem(this.at(key)); };
+      Store.prototype.set = function (key, text) { this.store.setItem(this.at(key), text); };
+      Store.prototype.remove = function (key) { this.store.removeItem(key); }; // BUG`,
+      },
+    },
+    'the one method that leaves out a prefix': {
+      code: {
+        'main.js': `
+      export class Store {
+        constructor(prefix, store) { this.prefix = prefix; this.store = store; }
+        prefixed(key) { return this.prefix + key; }
+        get(key) { return this.store.getItem(this.prefixed(key)); }
+        set(key, text) { this.store.setItem(this.prefixed(key), text); }
+        remove(keys) { for (const key of keys) this.store.removeItem(key); } // BUG
+      }`,
+      },
+    },
+    'a lookup with more parts than the only write': {
+      code: {
+        'main.js': `
+      export class Results {
+        constructor() { this.urls = {}; }
+        add(request, result) { if (!this.urls[request.url]) this.urls[request.url] = result; }
+        find(request) { return this.urls[request.kind + ' ' + request.url]; } // BUG
+      }`,
+      },
+    },
     'a raw delete against the majority, beside a raw write': `
       export class Scene {
         private fields = new Map<string, number>();

@@ -88,6 +88,19 @@ export function mirrored(origin: Cell, width: number) {
     `,
   },
   invalid: {
+    'a record whose id is stored after the miss': {
+      code: {
+        'main.js': `
+      export class Gateway {
+        create(id) { this.cache.set(id, {}); }
+        load(entries) {
+          for (const entry of entries) {
+            if (!this.cache.get(entry)) this.cache.set(entry.id, entry); // BUG
+          }
+        }
+      }`,
+      },
+    },
     'a record in a parameter that is assigned again': {
       code: {
         'main.js': `

@@ -146,6 +146,11 @@ function isLargeJob(program: ProgramIndex, { search, repetition }: Candidate, me
 
   const method = methodCall(loop)?.method;
   const isAlone = !ts.isBinaryExpression(outermost(search.answer.node).parent);
+  const areInputs =
+    isInput(program, search.source) && (boundsOf(program, loop) ?? []).some((list) => isInput(program, list));
+  // `edges.filter((edge) => ids.includes(edge.from) || ids.includes(edge.to))`
+  const isTwice = mentions.filter((mention) => contains(loop, mention)).length > 1;
+  if (areInputs && method === 'filter' && isTwice) return true;
   // `required.every((right) => granted.includes(right))` ends at the first that fails.
   if (!isAlone || /^(?:some|every|find)/.test(method ?? '')) return false;
   const outers = repeatersAround(program, loop);
@@ -155,7 +160,7 @@ function isLargeJob(program: ProgramIndex, { search, repetition }: Candidate, me
     method === 'filter' &&
     (boundsOf(program, loop) ?? []).every((list) => outers.every((outer) => !dwindles(program, list, outer)));
   if (isNested && (filtersAnew || repetition.repeaters.length > 1)) return true;
-  return isInput(program, search.source) && (boundsOf(program, loop) ?? []).some((list) => isInput(program, list));
+  return areInputs;
 }
 
 function isTest(node: ts.Node): boolean {

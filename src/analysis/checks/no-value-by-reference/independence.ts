@@ -87,11 +87,15 @@ export function independenceOfElements(
   comparison: Comparison,
   details: Details,
 ): Independence | undefined {
-  const { sources } = provenanceOf(flow, details.stored);
+  const { sources, stations } = provenanceOf(flow, details.stored);
   if (sources.some(({ kind }) => kind === 'shared' || kind === 'primitive')) return undefined;
   if (type.kind === 'record') return independenceOfRecords(flow, sources, comparison, details);
   const abundance = abundanceOf(flow, type);
-  const made = sources.find((source) => source.kind === 'allocation' && comesAgain(source, details));
+  // What is read from a field of a long-lived object was made once, however many such objects its site makes.
+  const isKept = abundance === 'allocated' && stations.some(({ expr }) => ts.isClassLike(expr.node));
+  const made = isKept
+    ? undefined
+    : sources.find((source) => source.kind === 'allocation' && comesAgain(source, details));
   if (made ?? abundance !== 'decoded') return made && probable(made);
 
   const loads = sources.filter(({ kind }) => kind === 'load');

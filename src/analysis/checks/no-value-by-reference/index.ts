@@ -29,6 +29,7 @@ import {
 } from './independence.js';
 import { declaredKeyType, type KeyType, keyTypeOfSources } from './key-types.js';
 import type { Operand } from './operands.js';
+import { isSearchedByFieldFirst } from './rival-searches.js';
 import { meet, type Provenance, provenanceOf, provenancesByCaller } from './sources.js';
 
 export { type Misuse, misusesIn } from '../../collections/keys/misuses.js';
@@ -74,7 +75,9 @@ export function valueComparisonsIn(flow: Flow, file: ts.SourceFile, analysis: An
 function judge(analysis: Analysis, comparison: Comparison): ValueComparison | undefined {
   const { flow } = analysis;
   const sides = [comparison.keys, comparison.held].map((operands) => declaredTypeAmong(flow, operands));
-  const isWorthTracing = sides.some(isValue) || mayHoldIds(flow, comparison, sides) || mayMergeRows(comparison, sides);
+  const isByField = sides.every((side) => !side || side.kind === 'record') && isSearchedByFieldFirst(flow, comparison);
+  const isWorthTracing =
+    sides.some(isValue) || isByField || mayHoldIds(flow, comparison, sides) || mayMergeRows(comparison, sides);
   const details = isWorthTracing ? comparison.details() : undefined;
   if (!details || isReportedElsewhere(analysis, comparison, details)) return undefined;
 
@@ -84,6 +87,13 @@ function judge(analysis: Analysis, comparison: Comparison): ValueComparison | un
     keyType = keyTypeOfSources(flow.program, keys.sources),
     heldType = keyTypeOfSources(flow.program, stored.sources),
   ] = sides;
+  if (isByField) {
+    const [source] = keys.sources;
+    const common = { comparison, type: RECORD, advice: 'Search by that field here too.', mayBeAbsent: false };
+    return source && !meet(keys, stored)
+      ? { ...common, kind: 'independent', level: 'probable', source: source.expr.node }
+      : undefined;
+  }
   const isRows = !heldType && stored.sources.some((source) => isFetchedRow(flow, source) && source.path.length <= 2);
   const type = [keyType, heldType].find(isValue) ?? (isRows ? RECORD : (keyType ?? heldType));
   if (!type || type.kind === 'string' || type.kind === 'primitive' || mayBeDocumentArray(flow, type, comparison))

@@ -3,6 +3,7 @@ import { entry, memoise } from '../../../base/memo.js';
 import { guardsOf } from '../../cfg/index.js';
 import { usesMongo } from '../../collections/databases.js';
 import { SAMPLE } from '../../collections/keys/accesses.js';
+import { iterationOfCall } from '../../collections/scans/iteration.js';
 import { HTTP, MONGO } from '../../models/databases.js';
 import { isElement, type Path } from '../../models/ports.js';
 import { EQUALITY_METHODS, OBJECT_ID, type ValueType, valueTypes } from '../../models/value-types.js';
@@ -10,6 +11,7 @@ import { isSamePlace } from '../../pointsto/access-paths.js';
 import { type Flow, isFresh } from '../../pointsto/index.js';
 import type { ImportComponent } from '../../syntax/modules.js';
 import { accessedName, callOf, isAccess, isStatic, nameOf, scopeOf, unwrap } from '../../syntax/nodes.js';
+import { methodCall } from '../../syntax/patterns.js';
 import type { ProgramIndex } from '../../syntax/program-index.js';
 import { bodyOf, nodesIn, syntaxIndexOf } from '../../syntax/syntax-index.js';
 import {
@@ -36,7 +38,11 @@ export type KeyType =
 export function declaredKeyType(program: ProgramIndex, { expr: { node }, path }: Operand): KeyType | undefined {
   return (
     keyTypeOf(program, typeAt(program, narrowedTypeOf(program, node), path)) ??
-    (path.length === 0 ? markedType(program, node) : undefined)
+    (path.length === 0
+      ? markedType(program, node)
+      : path.length === 1 && isElement(path[0])
+        ? markedElementType(program, node)
+        : undefined)
   );
 }
 
@@ -97,6 +103,18 @@ function markedType({ variables, modules }: ProgramIndex, expression: ts.Node): 
   if (model === OBJECT_ID && !usesMongo(modules.componentOf(node))) return undefined;
   const isTested = reads.some(({ parent }) => ts.isTypeOfExpression(parent) || ts.isBinaryExpression(parent));
   return model && !isTested ? { kind: 'value', name: model.name, model } : undefined;
+}
+
+/** `ids.map((id) => id.toHexString())` shows what `ids` holds. */
+function markedElementType(program: ProgramIndex, list: ts.Node): KeyType | undefined {
+  const name = unwrap(list);
+  const variable = ts.isIdentifier(name) ? program.variables.of(name) : undefined;
+  const elements = (variable ? program.variables.referencesTo(variable).reads : []).flatMap(({ parent }) => {
+    const call = methodCall(parent.parent);
+    const callback = call && iterationOfCall(program, call)?.callback;
+    return call?.method.startsWith('reduce') ? [] : (callback?.parameters[0]?.name ?? []);
+  });
+  return elements.map((each) => markedType(program, each)).find((type) => type !== undefined);
 }
 
 /** The one type that all the sources have, by their own declared types or by a database's schemas. */

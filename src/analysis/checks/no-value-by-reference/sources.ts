@@ -36,7 +36,9 @@ export function provenanceOf(flow: Flow, operands: readonly Operand[], without: 
 
 /** One provenance for each chain of callers, since one caller may pass the stored objects while another does not. */
 export function provenancesByCaller(flow: Flow, operands: readonly Operand[]): Provenance[] {
-  const { sources, stations } = trace(flow, operands, []);
+  const whole = trace(flow, operands, []);
+  // A caller's list may be filled out of sight. The key is then as good as an input.
+  const { sources, stations } = whole.sources.length > 0 ? whole : trace(flow, operands, [], 0);
   const leadsTo =
     (route: Step['route']) =>
     (step: Pick<Step, 'route'>): boolean =>
@@ -61,8 +63,13 @@ export function meet(a: Provenance, b: Provenance): boolean {
 }
 
 /** Where there are too many ways to follow, nearer callers have to do. */
-function trace(flow: Flow, operands: readonly Operand[], without: readonly ts.Node[]): Tracer {
-  for (let callers = DEEPEST_CALLER; ; callers--) {
+function trace(
+  flow: Flow,
+  operands: readonly Operand[],
+  without: readonly ts.Node[],
+  deepest = DEEPEST_CALLER,
+): Tracer {
+  for (let callers = deepest; ; callers--) {
     const tracer = new Tracer(flow, without, callers);
     if (tracer.run(operands) || callers === 0) return tracer;
   }

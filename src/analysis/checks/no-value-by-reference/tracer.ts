@@ -270,7 +270,11 @@ export class Tracer {
       return;
     }
     const targets = isQuery(flow.program, call) ? [] : flow.targets(step.expr);
-    const known = targets.filter((target) => target.kind === 'project' || (target.kind === 'result' && target.summary));
+    // A test's stand-in says nothing of what the real thing gives.
+    const isReal = (code: ts.Node): boolean => !isInTestFile(code) || isInTestFile(call);
+    const known = targets.filter((target) =>
+      target.kind === 'project' ? isReal(target.allocation.at.node) : target.kind === 'result' && target.summary,
+    );
     if (known.length === 0) this.unseen(step, call);
     for (const target of known) {
       if (target.kind === 'result') this.library(step, target);

@@ -124,6 +124,8 @@ class Poll {
       return [...strays, ...unmatched.flatMap((read) => this.judge(read))];
     }
     // A raw write and a raw read make a namespace of their own.
+    const extended = this.extensions();
+    if (extended.length > 0) return extended;
     if (rawReads.length > 0 && !isWrittenWithStep) return this.additions(rawReads);
     if (rawReads.length > 0 && rawWrites.length > 0) return [];
     const [raw, others] = rawReads.length > 0 ? [rawReads, this.writes] : [rawWrites, reads];
@@ -198,14 +200,14 @@ class Poll {
       case 'constant':
         return family === 'case' && !key.container ? 'probable' : undefined;
       case 'none':
-        return family === 'case' && this.isAgainstRule(key) ? 'probable' : 'possible';
+        return (family === 'case' && this.isAgainstRule(key)) || this.isOnlyRawKey(key) ? 'probable' : 'possible';
       case 'origin':
       case 'input': {
         // Text is often trimmed just in case, and a store may hold keys of other layouts.
         const mayBeNeedless = family === 'trim' || (!family && keys.isOpen && key.kind !== 'write');
         // A fixed table may be searched with a field that only ever holds its keys.
         const isAmongReads = tie === 'origin' && key.kind !== 'write' && this.those(this.writes, 'has').length === 0;
-        return mayBeNeedless || isAmongReads || !this.isCommon() ? 'possible' : 'probable';
+        return (mayBeNeedless && !this.isOnlyRawKey(key)) || isAmongReads || !this.isCommon() ? 'possible' : 'probable';
       }
     }
   }
@@ -217,6 +219,22 @@ class Poll {
     if (others.length === 0 || this.those(others, 'has').length < others.length) return false;
     const isPassedIn = key.derivations.some((each) => isParameter(this.flow.program, sourceOf(each)));
     return isPassedIn || this.isMajority();
+  }
+
+  /** The reads and the writes give their keys a layout by one function, and this one alone takes its argument as it is. */
+  private isOnlyRawKey(key: FormedKey): boolean {
+    const { beliefs, step } = this;
+    const layouts = new Set(
+      beliefs.map((belief) => belief.derivation.find((link) => link.step === belief.step)?.expr.node),
+    );
+    const isPassedIn = key.derivations.some((each) => isParameter(this.flow.program, each.at(-1)));
+    return (
+      step.kind === 'template' &&
+      layouts.size === 1 &&
+      isPassedIn &&
+      this.those([...this.stances.keys()], 'lacks').length === 1 &&
+      [this.keys.reads, this.writes].every((side) => this.those(side, 'has').length > 0)
+    );
   }
 
   /** `String(id)` is often a precaution, and in TypeScript the compiler has mostly checked that both keys are strings. */
@@ -267,6 +285,21 @@ class Poll {
       (read) => this.stances.get(read) !== 'has' && (holds(read, literal) || !holds(read, normal)),
     );
     return isFindable || this.writes.some((write) => holds(write, normal));
+  }
+
+  /** `table[kind + ' ' + row.url]`, where the only write is `table[row.url]`. */
+  private extensions(): Deviation[] {
+    const [model, another] = this.writes;
+    const stored =
+      model && !another && !this.keys.isOpen && this.stances.get(model) === 'lacks' ? model.derivations : [];
+    const fields = stored.map((each) => sourceOf(each)?.step).filter((step) => step?.kind === 'field');
+    const belief = this.beliefs.find(
+      ({ step, derivation }) =>
+        step.kind === 'template' &&
+        step.texts.length > 2 &&
+        fields.some((field) => field?.id === sourceOf(derivation)?.step?.id),
+    );
+    return model && belief ? [{ kind: 'added', key: belief.model, model, step: belief.step, level: 'probable' }] : [];
   }
 
   /** `table.has(convert(path))` beside `table.has(path)`, where nothing is stored in the converted form. */

@@ -7,6 +7,7 @@ import { type Derivation, deriverOf, runOf, sourceOf, stepsOf, variableOf } from
 import { accessedName, isAccess, outermost, parametersOf, type Scope, unwrap } from '../../../syntax/nodes.js';
 import type { ProgramIndex } from '../../../syntax/program-index.js';
 import { alternativesOf, declaredTypeOf, isAlways, isPrimitive } from '../../../types/index.js';
+import { outcomeBefore } from '../outcomes.js';
 import type { Deviation } from './deviation.js';
 import { isTypeTested } from './excuses.js';
 import type { FormedKey, Keys } from './formed-keys.js';
@@ -16,7 +17,12 @@ import { literalOf, ownerLinksOf, shareValue, valueLinksOf } from './stances.js'
 export function recordsIn(flow: Flow, { reads, writes }: Keys): Deviation[] {
   const isData = ({ derivations }: FormedKey) => derivations.some((each) => literalOf(each) === undefined);
   const [lookups, stores] = [reads.filter(isData), writes.filter(isData)];
-  const found = lookups.flatMap((key) => judge(flow, key, stores));
+  // What a function stores once its lookup has missed says most about what it was looking for.
+  const storesFor = ({ site }: FormedKey): FormedKey[] => {
+    const guarded = stores.filter((store) => outcomeBefore(flow.program, store.site, site) === 'miss');
+    return guarded.length > 0 ? guarded : stores;
+  };
+  const found = lookups.flatMap((key) => judge(flow, key, storesFor(key)));
   return found.length > 0 ? found : stores.flatMap((key) => judge(flow, key, lookups));
 }
 

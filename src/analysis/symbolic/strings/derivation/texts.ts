@@ -1,7 +1,10 @@
 import ts from 'typescript';
+import { isAccess } from '../../../checks/consistent-key-encoding/index.js';
 import { operationNamed } from '../../../models/operations.js';
 import type { Expr } from '../../../pointsto/contexts.js';
-import { unwrap } from '../../../syntax/nodes.js';
+import { isFunction, parametersOf, unwrap } from '../../../syntax/nodes.js';
+import { resultOf } from '../../../syntax/patterns.js';
+import { declaredTypeOf, isPrimitive } from '../../../types/index.js';
 import { originalOf, variableOf } from '../sources.js';
 import { operationNameOf } from './calls.js';
 import type { Deriver } from './deriver.js';
@@ -22,7 +25,9 @@ export function deriveText(deriver: Deriver, expr: Expr): Derivation[] {
   }
   if (!ts.isBinaryExpression(node)) return [[{ expr }]];
   const operands = operandsOfSum(node).map((operand) => context.expr(operand));
-  const isJoin = operands.length > 1 && operands.some((operand) => isText(deriver, operand));
+  const isJoin =
+    operands.length > 1 &&
+    (operands.some((operand) => isText(deriver, operand)) || prefixesArgument(deriver, expr, operands));
   if (isJoin) return deriveJoined(deriver, expr, operands);
   // `Math.round(x * 10) / 10`.
   const left = ts.isCallExpression(node.left) ? operationNameOf(deriver.program, node.left.expression) : '';
@@ -36,6 +41,23 @@ function isText(deriver: Deriver, expr: Expr): boolean {
   return (
     fixedTextOf(deriver, expr) !== undefined ||
     (initial !== undefined && ts.isStringLiteral(initial) && initial.text !== '')
+  );
+}
+
+/** `return this.prefix + key`, as all that a function of one parameter does, with no sign of a number. */
+function prefixesArgument(
+  { program }: Deriver,
+  { node, context: { scope, call } }: Expr,
+  operands: readonly Expr[],
+): boolean {
+  const [prefix, key, more] = operands.map((each) => each.node);
+  const [parameter, another] = scope && call ? parametersOf(scope) : [];
+  if (!prefix || !key || more || !parameter || another || !scope || !isFunction(scope) || resultOf(scope) !== node)
+    return false;
+  return (
+    variableOf(program, key)?.declaration === parameter &&
+    isAccess(prefix) &&
+    ![prefix, key].some((each) => isPrimitive(declaredTypeOf(program, each), 'number'))
   );
 }
 
