@@ -159,7 +159,8 @@ function linkParents(file: ts.SourceFile): Tree {
   const isTooDeep = (node: ts.Node): boolean => {
     const [outer, outerDepth] = [parent, depth];
     (node as { parent: ts.Node }).parent = outer;
-    if (node.kind <= ts.SyntaxKind.LastToken) return false;
+    // The comments at the end of a file belong to its last token.
+    if (node.kind <= ts.SyntaxKind.LastToken && node !== file.endOfFileToken) return false;
     if (isLogicalChain(node)) chains.push(node);
     depth += levelsOf(node);
     deepest = Math.max(deepest, depth);

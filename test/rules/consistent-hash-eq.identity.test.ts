@@ -81,6 +81,18 @@ testRule('consistent-hash-eq', {
   beside: ['no-hash-as-identity'],
   valid,
   invalid: {
+    "a library's hash code as a key, once": {
+      code: `${IMMUTABLE}const areas = new Map<number, number>();
+        export function area(sides: List<number>) {
+          const key = sides.hashCode();
+          if (!areas.has(key)) // BUG
+            areas.set(key, 1);
+          return areas.get(key);
+        }`,
+      message: '`sides.hashCode()` from main.ts:4',
+    },
+    "a class's hash code in a set": `${POINT('this.x * 31 + this.y')}const seen = new Set<number>();
+      seen.add(new P(1, 2).hashCode()); // BUG`,
     'values filed by their own codes': `${POINT('this.x ^ this.y')}const points = new Map<number, P>(); const p = new P(1, 2);
       points.set(p.hashCode(), p); // BUG`,
     'a hash that a generic helper is given': `${IMMUTABLE}function once(keyOf: (text: string) => number) {
@@ -160,18 +172,6 @@ testRule('no-hash-as-identity', {
           export const visit = (text) => seen.add(text.code()); // BUG`,
       },
     },
-    "a library's hash code as a key, once": {
-      code: `${IMMUTABLE}const areas = new Map<number, number>();
-        export function area(sides: List<number>) {
-          const key = sides.hashCode();
-          if (!areas.has(key)) // BUG
-            areas.set(key, 1);
-          return areas.get(key);
-        }`,
-      message: '`sides.hashCode()` from main.ts:4',
-    },
-    "a class's hash code in a set": `${POINT('this.x * 31 + this.y')}const seen = new Set<number>();
-      seen.add(new P(1, 2).hashCode()); // BUG`,
     'a store that is out of sight': `${TEXT_HASH}interface Store { get(key: string): string | undefined; set(key: string, text: string): void }
       export class Answers { constructor(private store: Store) {}
         ask(prompt: string, answer: () => string) { const key = hashText(prompt).toString(16);

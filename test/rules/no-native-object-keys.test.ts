@@ -4,6 +4,21 @@ const POINT = 'interface Point { x: number; y: number }\n';
 
 testRule('no-native-object-keys', {
   valid: {
+    'named nodes that are linked both ways': {
+      'main.js': `
+      class Town {
+        constructor(id) { this.id = id; this.roads = new Map(); }
+        link(town, length) {
+          if (!this.roads.has(town)) { this.roads.set(town, length); town.roads.set(this, length); }
+        }
+      }
+      let a = new Town(0);
+      let b = new Town(1);
+      let c = new Town(2);
+      a.link(b, 4);
+      b.link(c, 8);
+      a.link(c, 2);`,
+    },
     'a walk over large objects': `
       class Unit { a = 0; b = 0; c = 0; d = 0; e = 0; f = 0; g = 0; needs: Unit[] = []; }
       export function walk(unit: Unit, seen = new Set<Unit>()) {

@@ -5,6 +5,46 @@ const js = (text: string) => ({ 'main.js': text });
 testRule('no-deviant-key', {
   beside: ['consistent-key-encoding'],
   valid: {
+    'two fields of a record, named after one axis': {
+      'main.js': `
+      export function pull(moon, other, axis) { if (moon[axis] > other[axis]) moon[\`v\${axis}\`]--; }`,
+    },
+    'a reserved name among names in one case': {
+      'main.js': `
+      export function read(nodes, text) {
+        const result = {};
+        for (const node of nodes) {
+          const name = node.tag.toLowerCase();
+          if (!result[name]) result[name] = [];
+        }
+        result['keyValue'] = text;
+        return result;
+      }`,
+    },
+    'a lookup that makes sure of a number': {
+      'main.js': `
+      export function walk(cell) {
+        const seen = new Set();
+        seen.add(cell.id);
+        return cell.around.filter((next) => !seen.has(+next.id));
+      }`,
+    },
+    'the parent of a path': {
+      'main.js': `
+      import { set, unset } from 'lodash';
+      const told = {};
+      export class Notice {
+        mark(turn) { set(told, \`\${this.game}.\${turn}\`, true); }
+        isMarked(turn) { return told[\`\${this.game}.\${turn}\`]; }
+        reset() { unset(told, this.game); }
+      }`,
+    },
+    'a type that is declared at the end of a file': {
+      'main.js': `
+      /** @param {Table} table */
+      export function has(table, key) { table.rows[key] = 1; return table.rows[key]; }
+      /** @typedef {{ rows: Record<string, number> }} Table */`,
+    },
     'the results of two tables': `
       export function opens(held: Set<string>, doors: Map<number, string>, keys: Map<number, string>, at: number) {
         const door = doors.get(at)!;
@@ -194,9 +234,9 @@ export function parse(attack: string, weaknesses: string) {
       code: {
         'main.js': `
       export function Store(prefix, store) { this.prefix = prefix; this.store = store; }
-      Store.prototype.at = function (key) { return this.prefix + key; };
-      Store.prototype.get = function (key) { return this.store.getItem(this.at(key)); };
-      Store.prototype.set = function (key, text) { this.store.setItem(this.at(key), text); };
+      Store.prototype.spaced = function (key) { return this.prefix + key; };
+      Store.prototype.get = function (key) { return this.store.getItem(this.spaced(key)); };
+      Store.prototype.set = function (key, text) { this.store.setItem(this.spaced(key), text); };
       Store.prototype.remove = function (key) { this.store.removeItem(key); }; // BUG`,
       },
     },

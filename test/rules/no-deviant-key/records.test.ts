@@ -5,6 +5,11 @@ const js = (text: string) => ({ 'main.js': text });
 testRule('no-deviant-key', {
   beside: ['consistent-key-encoding'],
   valid: {
+    'a store that finds the key of a record itself': `
+      export function save(store: IDBObjectStore, old: { key: string }[], key: string) {
+        store.put({ key, at: 1 });
+        for (const record of old) store.delete(record.key);
+      }`,
     'a child that is marked because its parent is': `
       export function spread(nodes: { id: string; parent: string }[], first: string) {
         const marked = new Set<string>([first]);

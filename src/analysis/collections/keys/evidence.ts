@@ -3,7 +3,7 @@ import { append, entry } from '../../../base/memo.js';
 import { isStronger, type Level } from '../../evidence.js';
 import { Escape } from '../../pointsto/escape-state.js';
 import { type Flow, isFresh } from '../../pointsto/flow.js';
-import { type AbstractValue, mayBeSame, type Pointee } from '../../pointsto/values.js';
+import { type AbstractValue, isAnyInstance, mayBeSame, type Pointee } from '../../pointsto/values.js';
 import { contentsOf, type Use } from '../collection.js';
 import { isParsed } from '../parsed.js';
 import { compareData, isCopy, isData, isFlat, looksAlike, shapeOf } from '../shape.js';
@@ -199,7 +199,8 @@ class Judge {
       each.slice(0, SAMPLE),
     );
     return candidates.some(({ value: stored }) => {
-      if (stored === value) return isOneOfMany;
+      // "Any instance" of a class is no sign of a second one with this data.
+      if (stored === value || (isAnyInstance(stored) && isNamed(value))) return isOneOfMany;
       if (isUntraced(stored)) return isCopy(value) || shape.isValue;
       const other = shapeOf(flow, stored);
       if (!other || !looksAlike(shape, other)) return false;

@@ -154,7 +154,12 @@ class Poll {
     const { program } = flow;
     const derivation = key.derivations.find((each) => this.stanceOf(each) === 'lacks');
     if (!derivation || beliefs.some((belief) => areDeliberateVariants(program, key, derivation, belief))) return [];
-    if (isTestedFirst(program, key, derivation) || this.isInFormByType(key) || this.hasNormalTwin(key, derivation))
+    if (
+      this.namesParentPath(key) ||
+      isTestedFirst(program, key, derivation) ||
+      this.isInFormByType(key) ||
+      this.hasNormalTwin(key, derivation)
+    )
       return [];
     if (
       beliefs.every(
@@ -191,11 +196,11 @@ class Poll {
     switch (tie) {
       case 'value':
         // An object that comes from outside is a record, whose properties other code reads by their own names.
-        return !family && keys.isOpen && key.kind === 'write' && keys.container.style === 'property'
-          ? 'possible'
-          : 'probable';
+        return !family && keys.isOpen && keys.container.style === 'property' ? 'possible' : 'probable';
       case 'literal':
         // Where the flow sees the collection, it has weighed the literals already, with all that may stop them.
+        // Beside writes that take the step, a literal is a reserved name.
+        if (key.kind === 'write' && key.container && this.those(this.writes, 'has').length > 0) return undefined;
         return keys.isTraced || (family !== 'case' && key.kind === 'write') ? undefined : 'probable';
       case 'constant':
         return family === 'case' && !key.container ? 'probable' : undefined;
@@ -206,7 +211,10 @@ class Poll {
         // Text is often trimmed just in case, and a store may hold keys of other layouts.
         const mayBeNeedless = family === 'trim' || (!family && keys.isOpen && key.kind !== 'write');
         // A fixed table may be searched with a field that only ever holds its keys.
-        const isAmongReads = tie === 'origin' && key.kind !== 'write' && this.those(this.writes, 'has').length === 0;
+        const isAmongReads =
+          (tie === 'origin' || family === 'replace') &&
+          key.kind !== 'write' &&
+          this.those(this.writes, 'has').length === 0;
         return (mayBeNeedless && !this.isOnlyRawKey(key)) || isAmongReads || !this.isCommon() ? 'possible' : 'probable';
       }
     }
@@ -238,12 +246,13 @@ class Poll {
   }
 
   /** `String(id)` is often a precaution, and in TypeScript the compiler has mostly checked that both keys are strings. */
-  private levelOfConversion({ node }: FormedKey, tie: Tie, links: readonly Link[]): Level | undefined {
+  private levelOfConversion({ node, kind }: FormedKey, tie: Tie, links: readonly Link[]): Level | undefined {
     const isDocumentId =
       this.step.id === 'string' &&
       links.at(-1)?.step?.id === MONGO.ownId &&
       usesMongo(this.flow.program.modules.componentOf(node));
     if (!isDocumentId && tie !== 'origin' && tie !== 'input') return undefined;
+    if (this.step.id === 'number' && kind === 'write') return 'possible';
     return isTyped(node) || tie === 'input' || !this.isCommon() ? 'possible' : 'probable';
   }
 
@@ -260,6 +269,13 @@ class Poll {
   private isMajority(): boolean {
     const all = [...this.stances.keys()];
     return this.those(all, 'has').length >= Math.max(FEWEST_VOTES, this.those(all, 'lacks').length);
+  }
+
+  /** lodash's `unset(table, game)` takes away all that ``set(table, `${game}.${turn}`)`` has put there. */
+  private namesParentPath({ site }: FormedKey): boolean {
+    const { step, keys } = this;
+    const isByPath = keys.container.style === 'property' && ts.isCallExpression(site);
+    return isByPath && step.kind === 'template' && /^[.[]/.test(step.texts[1] ?? '');
   }
 
   /** `String(name)` does nothing to a string, and a number has no case. */

@@ -14,7 +14,7 @@ import type { FormedKey, Keys } from './formed-keys.js';
 import { literalOf, ownerLinksOf, shareValue, valueLinksOf } from './stances.js';
 
 /** The keys that are a whole record where the other side has its id: `online.add(user.id)` and `online.has(user)`. */
-export function recordsIn(flow: Flow, { reads, writes }: Keys): Deviation[] {
+export function recordsIn(flow: Flow, { reads, writes, isTraced }: Keys): Deviation[] {
   const isData = ({ derivations }: FormedKey) => derivations.some((each) => literalOf(each) === undefined);
   const [lookups, stores] = [reads.filter(isData), writes.filter(isData)];
   // What a function stores once its lookup has missed says most about what it was looking for.
@@ -23,7 +23,9 @@ export function recordsIn(flow: Flow, { reads, writes }: Keys): Deviation[] {
     return guarded.length > 0 ? guarded : stores;
   };
   const found = lookups.flatMap((key) => judge(flow, key, storesFor(key)));
-  return found.length > 0 ? found : stores.flatMap((key) => judge(flow, key, lookups));
+  // IndexedDB's `put` and `add` take a whole record, and find its key themselves.
+  const isKeyed = ({ site }: FormedKey): boolean => isTraced || !ts.isCallExpression(site) || site.arguments.length > 1;
+  return found.length > 0 ? found : stores.filter(isKeyed).flatMap((key) => judge(flow, key, lookups));
 }
 
 function judge(flow: Flow, key: FormedKey, others: readonly FormedKey[]): Deviation[] {
