@@ -63,7 +63,7 @@ export class Servers {
 
   #copyOf(document: vscode.TextDocument): Copy | undefined {
     if (vscode.languages.match(documentSelector, document) === 0) return undefined;
-    if (!vscode.workspace.getConfiguration('hashset', document.uri).get('enable', true)) return undefined;
+    if (!vscode.workspace.getConfiguration('hashset', document.uri).get<boolean>('enable', true)) return undefined;
 
     // The server lints an untitled document as a file at the top of the first folder.
     const { scheme, fsPath } = document.uri;
