@@ -103,6 +103,7 @@ describe('the import', () => {
   testWithheld({
     'a script that a page loads': [page('defer'), 'a classic script cannot import', 'refused'],
     'a module with no bundler': [page('type="module"'), 'import map', 'suggested'],
+    'a classic worker': [{ 'a.js': `importScripts('b.js');\n${LOOKUP}` }, 'a classic script cannot', 'refused'],
     'a function whose text is taken': [
       { 'a.js': `function work() {\n${LOOKUP}}\nexport const source = work.toString();` },
       '`work.toString` runs this code',
@@ -284,6 +285,11 @@ describe('an array', () => {
   });
   testWithheld({
     'a write to an index': [holey("all[n] = 'a'"), 'may have holes', 'suggested'],
+    'two reasons at once': [
+      { 'a.ts': 'export const f = (all: Uint8Array) => all.filter((n, i) => all.indexOf(n) === i);' },
+      '`NaN`, and this may not be an array',
+      'suggested',
+    ],
     'a delete': [holey('delete all[n]'), 'may have holes', 'suggested'],
     'a longer length, through a copy': [holey('all.length = n', 'all.slice()'), 'may have holes', 'suggested'],
     'a narrowed variable in the key': [

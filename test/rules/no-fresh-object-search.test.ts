@@ -48,9 +48,10 @@ testRule('no-fresh-object-search', {
       fixed: '1',
       contains: 'const wanted = day(2);',
     },
-    'an object with a side effect, with a suggestion': {
+    'an object with a side effect, with neither': {
       code: `let n = 0;\nconst next = () => ({ n: ++n });\nconsole.log([{ n: 1 }].indexOf(next())); // BUG`,
-      suggested: ['0'],
+      message: 'put the key in a constant first',
+      suggested: [],
     },
     'a class with `equals`, which needs no import': {
       code: `class Id { constructor(private hex: string) {} equals(other: Id) { return this.hex === other.hex; } }

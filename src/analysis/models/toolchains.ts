@@ -31,9 +31,12 @@ export function mayBeJsxFactory(name: string): boolean {
 
 /** The globals of pages and of classic workers. */
 export const BROWSER_GLOBALS: readonly string[] =
-  'document window self navigator location localStorage sessionStorage customElements importScripts postMessage onmessage addEventListener alert chrome browser $ jQuery'.split(
+  'document window self navigator location localStorage sessionStorage customElements postMessage onmessage addEventListener alert chrome browser $ jQuery'.split(
     ' ',
   );
+
+/** It throws in a worker that is a module. */
+export const ONLY_IN_SCRIPTS = 'importScripts';
 
 /** The files that servers and bundlers hand to a browser as they are. */
 export const SERVED_AS_IS = /\/(?:public|static|wwwroot|assets)\//;

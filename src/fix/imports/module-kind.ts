@@ -1,7 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
 import { memoise } from '../../base/memo.js';
-import { BROWSER_GLOBALS, SERVED_AS_IS } from '../../analysis/models/toolchains.js';
+import { BROWSER_GLOBALS, ONLY_IN_SCRIPTS, SERVED_AS_IS } from '../../analysis/models/toolchains.js';
 import type { Codebase } from '../../analysis/syntax/codebase.js';
 import { specifiersOf } from '../../analysis/syntax/exports.js';
 import { hasModifier } from '../../analysis/syntax/nodes.js';
@@ -62,6 +62,7 @@ function scriptOf(codebase: Codebase, file: ts.SourceFile, isModuleByConfig: boo
   const tags = tagsThatLoad(codebase, file);
   if (tags.length > 0) return tags.every(({ isModule }) => isModule) ? 'no' : 'surely';
   const { names } = syntaxIndexOf(file);
+  if (names.has(ONLY_IN_SCRIPTS)) return 'surely';
   const isForBrowser = BROWSER_GLOBALS.some((name) => names.has(name) && !declares(file, name));
   return isForBrowser || !isModuleByConfig || SERVED_AS_IS.test(file.fileName) ? 'maybe' : 'no';
 }

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { dominates, lexicalGuardsOf } from '../../analysis/cfg/index.js';
 import { mentionsOf } from '../../analysis/collections/scans/arrays.js';
-import { isPure } from '../../analysis/effects/index.js';
+import { effectsOf, isPure } from '../../analysis/effects/index.js';
 import type { Flow } from '../../analysis/pointsto/flow.js';
 import { isVariableRead } from '../../analysis/symbolic/capture.js';
 import {
@@ -19,6 +19,8 @@ import { isNewObject } from '../../analysis/syntax/patterns.js';
 import type { ProgramIndex } from '../../analysis/syntax/program-index.js';
 import { CAVEATS, type Obstacle } from './caveats.js';
 
+const HOIST = 'put the key in a constant first';
+
 /** Whether an expression means and costs the same in a callback that runs for each element, and keeps its type there. */
 export function obstacleToClosure(flow: Flow, expression: ts.Expression): Obstacle | undefined {
   const narrowed = isTyped(expression)
@@ -26,7 +28,15 @@ export function obstacleToClosure(flow: Flow, expression: ts.Expression): Obstac
     : undefined;
   if (narrowed) {
     const why = `\`${quote(narrowed)}\` would lose its narrowed type in a callback`;
-    return { why, how: 'put the key in a constant first', isFinal: true };
+    return { why, how: HOIST, isFinal: true };
+  }
+  if (
+    effectsOf(flow, expression).some(
+      (each) => each.kind === 'write' || (each.kind === 'call' && each.call.summary?.mutates),
+    )
+  ) {
+    const why = 'making the key changes something, and would do so for each element';
+    return { why, how: HOIST, isFinal: true };
   }
   const isCheap = findAll(expression, ts.isCallOrNewExpression).length === 0 && isPure(flow, expression);
   return isCheap ? undefined : { why: CAVEATS.repeated };

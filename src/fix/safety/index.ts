@@ -38,7 +38,11 @@ export function judge(context: FixContext, { edits, premises = [], caveat }: Pro
   // A reason that the user can remove is told last, so that removing it does bring the fix.
   const obstacle: Obstacle | undefined = [isFinal, isLasting, () => true].flatMap((test) => obstacles.filter(test))[0];
   if (obstacle?.isFinal) return { kind: 'refused', obstacle };
-  if (obstacle) return { kind: 'suggested', edits: whole, obstacle };
+  if (obstacle) {
+    // Whoever weighs a suggestion must not take the first doubt for the only one.
+    const whys = new Set([obstacle, ...obstacles.filter(isLasting)].map(({ why }) => why));
+    return { kind: 'suggested', edits: whole, obstacle: { ...obstacle, why: [...whys].join(', and ') } };
+  }
   leftovers.commit();
   return { kind: 'automatic', edits: whole };
 }
