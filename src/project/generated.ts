@@ -27,6 +27,9 @@ const FORBIDS_EDITS = /\b(?:do not|don't|never) (?:manually |hand[- ])?(?:edit|m
 const BUNDLE_PRELUDE =
   /^\/\*{6}\/ |^\s*var __(?:commonJS|toESM|toCommonJS) = |^\s*var commonjsGlobal = typeof |^parcelRequire = |\btypeof require ?&& ?require;/m;
 
+/** The runtime that Emscripten puts before the code that it compiles from C. */
+const EMSCRIPTEN_PRELUDE = /\bvar ENVIRONMENT_IS_WEB ?=[^]*\bvar ENVIRONMENT_IS_WORKER ?=/;
+
 const SOURCE_MAP = /\n\/\/[#@] sourceMappingURL=[^\s'"`]+\s*$/y;
 
 /** A closing mark may be missing, so that a quote in a regular expression costs no second scan. */
@@ -37,7 +40,9 @@ const KEYWORD = /\b(?:function|return|var|let|const|if|for|new|this|typeof)\b|=>
 const ofScript = memoise((content: Content): string | undefined => {
   const text = textOf(content);
   if (isMinified(text)) return 'it is minified';
-  if (BUNDLE_PRELUDE.test(text.slice(0, HEAD_LENGTH))) return 'it is a bundle';
+  const head = text.slice(0, HEAD_LENGTH);
+  if (BUNDLE_PRELUDE.test(head)) return 'it is a bundle';
+  if (EMSCRIPTEN_PRELUDE.test(head)) return 'it is compiled by Emscripten';
   return hasSourceMap(text) ? 'it is compiled, as its source map shows' : ofAnyFile(content);
 });
 

@@ -23,6 +23,7 @@ test('a bundle and a compiled file are recognised, though they are not minified'
   const stdin = { contents: "import colors from 'picocolors'; console.log(colors);", resolveDir: checkout };
   expect(signOf(buildSync({ stdin, bundle: true, write: false }).outputFiles[0]?.text ?? '')).toBe('it is a bundle');
   expect(signOf(transformSync(source, { loader: 'ts', sourcemap: 'inline' }).code)).toMatch(/source map/);
+  expect(signOf('var ENVIRONMENT_IS_WEB = true;\nvar ENVIRONMENT_IS_WORKER = false;\n')).toMatch(/Emscripten/);
 });
 
 test.for<[string, string]>([
