@@ -21,6 +21,7 @@ const messages = {
     repeated: '{{effect}}: its key is {{step}} already, and the method lays it out again. Pass the plain key.',
     other:
       '{{effect}}: its key is `{{key}}`, but the test at {{place}} that leads here asks for `{{other}}`. Use one key for both.',
+    itself: '{{effect}}: its key is the container itself, but the key that is {{use}} at {{place}} is `{{other}}`.',
     record:
       '{{effect}}: its key is the whole of `{{key}}`, but the key that is {{use}} at {{place}} is `{{other}}`. Use that of `{{key}}` too.',
     declared:
@@ -92,6 +93,7 @@ function detailsOf(deviation: Deviation): Record<string, string> {
     case 'repeated':
       return { step: describeStep(deviation.step) };
     case 'other':
+    case 'itself':
       return { other: quote(deviation.model.node) };
     case 'record':
       return { other: quote(deviation.derivation.find(({ step }) => step)?.expr.node ?? deviation.model.node) };

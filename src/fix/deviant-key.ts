@@ -32,7 +32,8 @@ function textFor(program: ProgramIndex, deviation: Deviation, target: ts.Node): 
       const isSafe = conversion === 'String' || CONVERSIONS.has(deviation.types[0]);
       return conversion && isSafe ? `${conversion}(${target.getText()})` : undefined;
     }
-    case 'added': {
+    case 'added':
+    case 'itself': {
       const { container, node } = deviation.model;
       return container && isPortable(program, node, [], target) ? node.getText() : undefined;
     }

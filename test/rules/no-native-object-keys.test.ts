@@ -4,6 +4,17 @@ const POINT = 'interface Point { x: number; y: number }\n';
 
 testRule('no-native-object-keys', {
   valid: {
+    'a key that unseen code gets together with the owner of the set': {
+      'main.js': `
+      export class Inherits extends globalThis.Base {
+        seen = new Set([{ x: 1 }]);
+        visit() { const key = { x: 1 }; this.mark(key); return this.seen.has(key); }
+      }
+      export class Lends {
+        seen = new Set([{ x: 1 }]);
+        visit() { const key = { x: 1 }; globalThis.mark(this, key); return this.seen.has(key); }
+      }`,
+    },
     'named nodes that are linked both ways': {
       'main.js': `
       class Town {

@@ -101,6 +101,24 @@ testRule('no-search-in-loop', {
       all.filter((tag) => [...tags].includes(tag));`,
   },
   invalid: {
+    'one list less another, written as a loop': `
+      declare function list(): string[];
+      export function rest() {
+        const [paths, matches] = [list(), list()];
+        const result = new Set<string>();
+        for (const path of paths) {
+          if (!matches.includes(path)) result.add(path); // BUG
+        }
+        return result;
+      }`,
+    'a numbering that returns its search': `
+      export class Book {
+        strings: string[] = [];
+        numberOf(text: string) {
+          if (this.strings.indexOf(text) < 0) this.strings.push(text);
+          return this.strings.indexOf(text); // BUG
+        }
+      }`,
     'a filter that searches one input twice': `
       export function edgesOf(nodes: { id: string }[], edges: { from: string; to: string }[]) {
         const ids = nodes.map((node) => node.id);

@@ -22,6 +22,14 @@ const USER = `const user = await User.findOne({ name: req.query.name });\n`;
 testRule('no-value-by-reference', {
   beside: ['no-native-object-keys', 'no-fresh-object-search'],
   invalid: {
+    "ids from two of the driver's typed collections": `
+      import type { Collection, Db, ObjectId } from 'mongodb';
+      export async function toShip(db: Db, orders: Collection<{ customerId: ObjectId }>) {
+        const bans = await db.collection<{ customerId: ObjectId }>('bans').find().toArray();
+        const banned = new Set(bans.map((ban) => ban.customerId));
+        const all = await orders.find({}).sort('customerId').toArray();
+        return all.filter((order) => !banned.has(order.customerId)); // BUG
+      }`,
     'ids that are mapped from one query, and searched for an id of another': {
       code: handler(`${USER}const owners = (await Team.find({})).map((team) => team.owner);
 return owners.includes(user._id); // BUG`),

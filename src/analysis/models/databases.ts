@@ -14,6 +14,10 @@ export const MONGO = {
   aggregation: 'aggregate',
   grouping: /^\$(?:group|sortByCount|bucket|bucketAuto)$/,
 
+  /** The type of a collection of documents, and the method that takes the same type argument. */
+  collectionType: 'Collection',
+  collectionMethod: 'collection',
+
   /** In a schema, `{ type: ObjectId, ref: 'User' }`. */
   typeOption: 'type',
 } as const;
@@ -40,3 +44,9 @@ export const HTTP = {
   /** The functions and methods that parse a body. */
   parsers: /^(?:json|parse)$/,
 } as const;
+
+/** What a method of the driver's `Collection<T>`, or of its cursor, gives: a cursor of the same `T`, one `T`, or all. */
+export function resultOfDriverMethod(method: string): 'cursor' | 'one' | 'all' | undefined {
+  if (/^(?:find|filter|sort|limit|skip|hint|collation|batchSize)$/.test(method)) return 'cursor';
+  return /^(?:findOne|next)$/.test(method) ? 'one' : method === 'toArray' ? 'all' : undefined;
+}

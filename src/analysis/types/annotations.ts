@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { MONGO } from '../models/databases.js';
 import { ITERABLE_TYPES, TRANSPARENT_TYPES, TYPE_ALIASES, TYPE_PARAMETERS } from '../models/generics.js';
 import { dottedName, libraryOf, summaryIn } from '../models/index.js';
 import { ELEMENT, portOf } from '../models/ports.js';
@@ -10,6 +11,7 @@ import {
   awaited,
   type Bindings,
   type DeclaredType,
+  documentsOf,
   isPrimitive,
   libraryType,
   NULLISH,
@@ -157,6 +159,7 @@ function foreignType(name: Foreign, args: readonly DeclaredType[]): DeclaredType
   const [first = UNKNOWN] = args;
   const last = name.path.at(-1) ?? '';
   if (TRANSPARENT_TYPES.test(last) && args.length > 0) return first;
+  if (name.specifier === 'mongodb' && last === MONGO.collectionType) return documentsOf(first);
   if (name.specifier === undefined && name.path.length === 1) {
     if (BOXES.has(last)) return primitive(BOXES.get(last));
     if (last === 'Awaited') return awaited(first);

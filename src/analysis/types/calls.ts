@@ -1,15 +1,19 @@
 import ts from 'typescript';
+import { MONGO, resultOfDriverMethod } from '../models/databases.js';
 import { CONVERSIONS, GIVES_NUMBER, GIVES_STRING, KEEPS_STRING, TYPE_PARAMETERS } from '../models/generics.js';
 import { dottedName, libraryOf, overloadIn, typeNamed } from '../models/index.js';
-import { type Port, transfersOf } from '../models/ports.js';
+import { AWAITED, ELEMENT, type Port, transfersOf } from '../models/ports.js';
 import type { Summary } from '../models/table.js';
 import { valueTypeMadeBy, valueTypeMadeByMethod, valueTypeNamed } from '../models/value-types.js';
-import { accessedName, annotationOf, isAccess, outermost, unwrap } from '../syntax/nodes.js';
+import { type Access, accessedName, annotationOf, isAccess, outermost, unwrap } from '../syntax/nodes.js';
 import { bind, instantiate, typeNamedBy } from './annotations.js';
 import {
   alternativesOf,
   arrayOf,
   type DeclaredType,
+  DOCUMENTS,
+  documentsOf,
+  isLibraryType,
   isPrimitive,
   libraryType,
   NO_BINDINGS,
@@ -49,7 +53,21 @@ export function typeOfCall(types: Evaluator, call: Call): DeclaredType {
     );
   });
   const result = results.length > 0 ? union(results) : UNKNOWN;
-  return result.kind === 'unknown' && isAccess(callee) ? typeOfUsualMethod(types, callee) : result;
+  return result.kind === 'unknown' && isAccess(callee)
+    ? (typeOfQuery(types, callee, typeArguments) ?? typeOfUsualMethod(types, callee))
+    : result;
+}
+
+/** `db.collection<Order>('orders').find().toArray()`, where the driver's declarations are not installed. */
+function typeOfQuery(types: Evaluator, callee: Access, [written]: readonly DeclaredType[]): DeclaredType | undefined {
+  const method = accessedName(callee) ?? '';
+  if (method === MONGO.collectionMethod) return written && documentsOf(written);
+  const gives = resultOfDriverMethod(method);
+  const receiver = gives && types.of(callee.expression);
+  if (!receiver || !isLibraryType(receiver, DOCUMENTS)) return undefined;
+  const document = written ?? fieldOf(types, receiver, ELEMENT);
+  if (gives === 'cursor') return documentsOf(document);
+  return libraryType('Promise', [[[AWAITED], gives === 'all' ? arrayOf(document) : document]]);
 }
 
 /** A type parameter that a parameter is annotated with, as `T` or `T[]`, has the type of the argument. */
@@ -70,10 +88,7 @@ function inferred(types: Evaluator, signature: ts.SignatureDeclaration, call: Ca
   });
 }
 
-function typeOfUsualMethod(
-  types: Evaluator,
-  callee: ts.PropertyAccessExpression | ts.ElementAccessExpression,
-): DeclaredType {
+function typeOfUsualMethod(types: Evaluator, callee: Access): DeclaredType {
   const method = accessedName(callee) ?? '';
   if (GIVES_STRING.test(method)) return primitive('string');
   if (GIVES_NUMBER.test(method)) return primitive('number');

@@ -101,6 +101,13 @@ export function arrayOf(element: DeclaredType): LibraryType {
   return libraryType('Array', [[[ELEMENT], element]]);
 }
 
+export const DOCUMENTS = 'mongodb.Documents';
+
+/** A collection of MongoDB's driver, or a cursor over one. */
+export function documentsOf(document: DeclaredType): LibraryType {
+  return libraryType(DOCUMENTS, [[[ELEMENT], document]]);
+}
+
 /** The type of a part of a library object. An index or `[]` finds all that it may read. */
 export function partOfLibraryType({ parts }: LibraryType, field: FieldName): DeclaredType {
   const found = [...parts].filter(([name]) => overlaps(name, field)).map(([, type]) => type);

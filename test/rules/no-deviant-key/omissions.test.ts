@@ -230,6 +230,32 @@ export function parse(attack: string, weaknesses: string) {
     `),
   },
   invalid: {
+    "a class's key builder with an exception": `
+      export class Store {
+        constructor(private prefix: string) {}
+        scoped(key: string, isGlobal: boolean) {
+          if (isGlobal) return key;
+          return this.prefix + key;
+        }
+        write(key: string, isGlobal: boolean) { localStorage.setItem(this.scoped(key, isGlobal), ''); }
+        read(key: string, isGlobal: boolean) { return localStorage.getItem(this.scoped(key, isGlobal)); }
+        drop(key: string) { localStorage.removeItem(key); } // BUG
+      }`,
+    'a key builder that can be told to add no prefix': {
+      code: {
+        'main.js': `
+      export const store = {
+        prefix: '',
+        keyOf(key, options = {}) {
+          if (options.noPrefix) return key;
+          return this.prefix + key;
+        },
+        write(key, text, options) { localStorage.setItem(this.keyOf(key, options), text); },
+        read(key, options) { return localStorage.getItem(this.keyOf(key, options)); },
+        drop(key) { localStorage.removeItem(key); }, // BUG
+      };`,
+      },
+    },
     'a key builder on a prototype': {
       code: {
         'main.js': `

@@ -5,6 +5,16 @@ const js = (text: string) => ({ 'main.js': text });
 testRule('no-deviant-key', {
   beside: ['consistent-key-encoding'],
   valid: {
+    'a child made sure of, and added to its parent': `
+      export function tree(rows: { id: string; parent: string }[]) {
+        const children: Record<string, string[]> = {};
+        
+        for (const row of rows) {
+          if (!children[row.id]) children[row.id] = [];
+          children[row.parent].push(row.id);
+        }
+        return children;
+      }`,
     'a store that finds the key of a record itself': `
       export function save(store: IDBObjectStore, old: { key: string }[], key: string) {
         store.put({ key, at: 1 });
@@ -93,6 +103,23 @@ export function mirrored(origin: Cell, width: number) {
     `,
   },
   invalid: {
+    'a set that is asked for itself': {
+      code: `
+      export function walk(node: { children: object[] }, seen: Set<object>): void {
+        if (seen.has(seen)) return; // BUG
+        seen.add(node);
+      }`,
+      message: 'the container itself',
+    },
+    'one entry made sure of, and another used': `
+      export function group(rows: { from: string; to: string }[]) {
+        const groups: Record<string, string[]> = {};
+        for (const row of rows) {
+          if (!groups[row.from]) groups[row.from] = [];
+          groups[row.to].push(row.to); // BUG
+        }
+        return groups;
+      }`,
     'a record whose id is stored after the miss': {
       code: {
         'main.js': `

@@ -93,15 +93,14 @@ function usesThroughCallers(program: ProgramIndex, code: FunctionNode, depth = 1
   ];
 }
 
-/** `const at = this.names.indexOf(name)` in a function that returns `at`: it is called for each thing that it numbers. */
+/** A function that returns `this.names.indexOf(name)` is called for each thing that it numbers. */
 function isNumbering(node: ts.Node): boolean {
   const holder = holderOf(node);
   const name = holder && ts.isVariableDeclaration(holder) ? nameOf(holder.name) : undefined;
+  const isResult = (each: ts.Node): boolean => unwrap(each) === node || (name !== undefined && nameOf(each) === name);
   const code = functionAround(node);
   const isIndex = /^(?:indexOf|findIndex)$/.test(methodCall(node)?.method ?? '');
-  return (
-    isIndex && name !== undefined && code !== undefined && bodyOf(code).returns.some((each) => nameOf(each) === name)
-  );
+  return isIndex && code !== undefined && bodyOf(code).returns.some(isResult);
 }
 
 function repeatersOfUse(program: ProgramIndex, use: ts.Node): ts.Node[] {

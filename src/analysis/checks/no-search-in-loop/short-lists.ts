@@ -4,6 +4,7 @@ import { comparisonAround, isCondition } from '../../collections/scans/answer.js
 import { arrayMethod, callOn, growthAt, isCapped, lengthAt, mentionsOf } from '../../collections/scans/arrays.js';
 import { repeatersOf } from '../../collections/scans/iteration.js';
 import { boundsOf, hasFixedRounds, isFixed, isInput } from '../../collections/scans/sizes.js';
+import { addsElements } from '../../models/keyed.js';
 import { placeNamedBy } from '../../pointsto/access-paths.js';
 import { isSubject, Subject } from '../../symbolic/index.js';
 import { contains, isAssignment, isWritten, outermost, unwrap } from '../../syntax/nodes.js';
@@ -119,7 +120,22 @@ function isSetting(program: ProgramIndex, { search, repetition }: Candidate, men
 function isSetOperation({ search, repetition: { by, repeaters } }: Candidate): boolean {
   const [loop] = repeaters;
   const isAlone = !ts.isBinaryExpression(outermost(search.answer.node).parent);
-  return by === 'loop' && loop !== undefined && methodCall(loop)?.method === 'filter' && isAlone;
+  return (
+    by === 'loop' &&
+    loop !== undefined &&
+    (methodCall(loop)?.method === 'filter' || isFilter(loop, search.node)) &&
+    isAlone
+  );
+}
+
+/** `for (const row of rows) if (test) kept.push(row)`, with nothing else in the loop. */
+function isFilter(loop: ts.Node, test: ts.Node): boolean {
+  const only = (statement: ts.Statement): ts.Node =>
+    ts.isBlock(statement) && statement.statements.length === 1 ? (statement.statements[0] ?? statement) : statement;
+  const guard = ts.isForOfStatement(loop) ? only(loop.statement) : undefined;
+  if (!guard || !ts.isIfStatement(guard) || guard.elseStatement || !contains(guard.expression, test)) return false;
+  const action = only(guard.thenStatement);
+  return ts.isExpressionStatement(action) && addsElements(methodCall(action.expression)?.method);
 }
 
 /** Whether nothing but its being a set operation speaks for a search. */

@@ -5,6 +5,7 @@ import { Escape } from '../../pointsto/escape-state.js';
 import { type Flow, isFresh } from '../../pointsto/flow.js';
 import { type AbstractValue, isAnyInstance, mayBeSame, type Pointee } from '../../pointsto/values.js';
 import { contentsOf, type Use } from '../collection.js';
+import { holdsOn } from '../owners.js';
 import { isParsed } from '../parsed.js';
 import { compareData, isCopy, isData, isFlat, looksAlike, shapeOf } from '../shape.js';
 import { isUntraced, type KeyAccesses, type KeyUse, SAMPLE } from './accesses.js';
@@ -67,6 +68,11 @@ function storesOnlyData(flow: Flow, { stored, collection }: KeyAccesses): boolea
   return (
     stored.length > 0 && contentsOf(flow, collection).every(({ value }) => !isParsed(value) && isData(flow, value))
   );
+}
+
+/** Unseen code that has an object can add to the collections in its fields, as an inherited `this.mark(key)` may. */
+function hasUnseenOwner(flow: Flow, { collection }: KeyAccesses): boolean {
+  return holdsOn(flow, [collection]).holds.some(({ kind }) => kind === 'unseen');
 }
 
 interface Miss {
@@ -155,7 +161,8 @@ class Judge {
     const misses = candidates.length > 0 && holdsForSomeCaller(flow, use, cannotHit) ? candidates : [];
 
     const proven = misses.find(
-      (key) => !isEntity(flow, key.value) && (!this.isMixed || this.isUnintended(key, lookup)),
+      (key) =>
+        !isEntity(flow, key.value) && (!this.isMixed || this.isUnintended(key, lookup)) && !this.mayBeStoredUnseen(key),
     );
     if (proven) return { key: proven, level: levelOfFresh(proven) };
     const remade = data.find((key) => this.isRemade(key, use));
@@ -166,6 +173,12 @@ class Judge {
 
   private is(question: (flow: Flow, accesses: KeyAccesses) => boolean): boolean {
     return entry(this.answers, question, () => question(this.flow, this.accesses));
+  }
+
+  private mayBeStoredUnseen(key: Pointee): boolean {
+    return (
+      !isFresh(key) && this.flow.flowsTo(key.value).some(({ kind }) => kind === 'escaped') && this.is(hasUnseenOwner)
+    );
   }
 
   private isStored(value: AbstractValue): boolean {

@@ -28,6 +28,8 @@ export type Deviation = {
     | { readonly kind: 'repeated'; readonly step: Step }
     /** The key is another than that of the lookup which guards it. */
     | { readonly kind: 'other'; readonly model: FormedKey }
+    /** The key is the container. */
+    | { readonly kind: 'itself'; readonly model: FormedKey }
     /** The key is a whole record, and the model is a field of one or is built from one. */
     | { readonly kind: 'record'; readonly model: FormedKey; readonly derivation: Derivation }
     | { readonly kind: 'type'; readonly model: FormedKey; readonly types: readonly [own: string, other: string] }

@@ -19,6 +19,7 @@ import type { FormedKey, Keys } from './formed-keys.js';
 import {
   type Belief,
   inputOf,
+  isSameStep,
   literalOf,
   placeOf,
   shareValue,
@@ -100,7 +101,11 @@ class Poll {
     for (const key of [...keys.reads, ...this.writes]) {
       const found = key.derivations.map((each) => this.stanceOf(each));
       // `fold ? name.toLowerCase() : name` has the normaliser, but a key that is only sometimes prefixed has no one layout.
-      const isMixed = this.step.kind !== 'normaliser' && found.includes('has') && found.includes('lacks');
+      const isMixed =
+        this.step.kind !== 'normaliser' &&
+        found.includes('has') &&
+        found.includes('lacks') &&
+        !this.isBuildersChoice(key);
       const stance = isMixed ? 'unknown' : (['has', 'lacks', 'unknown'] as const).find((each) => found.includes(each));
       this.stances.set(key, stance ?? 'conforms');
     }
@@ -131,6 +136,16 @@ class Poll {
     const [raw, others] = rawReads.length > 0 ? [rawReads, this.writes] : [rawWrites, reads];
     const hasPartner = this.those(others, 'unknown').length > 0 || this.those(others, 'has').length === 0;
     return hasPartner ? [] : raw.flatMap((key) => this.judge(key));
+  }
+
+  /** A key builder that lets some keys through as they are, as for an option `noPrefix`, is still the way to form a key. */
+  private isBuildersChoice({ derivations, node }: FormedKey): boolean {
+    const builder = derivations.flat().find(({ step }) => step && isSameStep(step, this.step))?.expr.context;
+    return (
+      builder?.call !== undefined &&
+      builder.scope !== scopeOf(node) &&
+      derivations.every((each) => each.some(({ expr }) => expr.context === builder))
+    );
   }
 
   /** `table[laidOut] ?? table[key]` shows that entries of both forms are expected, as after a change of format. */
@@ -237,8 +252,7 @@ class Poll {
     );
     const isPassedIn = key.derivations.some((each) => isParameter(this.flow.program, each.at(-1)));
     return (
-      step.kind === 'template' &&
-      layouts.size === 1 &&
+      (step.kind === 'call' || (step.kind === 'template' && layouts.size === 1)) &&
       isPassedIn &&
       this.those([...this.stances.keys()], 'lacks').length === 1 &&
       [this.keys.reads, this.writes].every((side) => this.those(side, 'has').length > 0)

@@ -2,8 +2,8 @@ import ts from 'typescript';
 import { isAccess } from '../../../checks/consistent-key-encoding/index.js';
 import { operationNamed } from '../../../models/operations.js';
 import type { Expr } from '../../../pointsto/contexts.js';
-import { isFunction, parametersOf, unwrap } from '../../../syntax/nodes.js';
-import { resultOf } from '../../../syntax/patterns.js';
+import { parametersOf, unwrap } from '../../../syntax/nodes.js';
+import { bodyOf } from '../../../syntax/syntax-index.js';
 import { declaredTypeOf, isPrimitive } from '../../../types/index.js';
 import { originalOf, variableOf } from '../sources.js';
 import { operationNameOf } from './calls.js';
@@ -44,19 +44,21 @@ function isText(deriver: Deriver, expr: Expr): boolean {
   );
 }
 
-/** `return this.prefix + key`, as all that a function of one parameter does, with no sign of a number. */
+/** `return this.prefix + key`, as all that a function does to its first argument, with no sign of a number. */
 function prefixesArgument(
   { program }: Deriver,
   { node, context: { scope, call } }: Expr,
   operands: readonly Expr[],
 ): boolean {
   const [prefix, key, more] = operands.map((each) => each.node);
-  const [parameter, another] = scope && call ? parametersOf(scope) : [];
-  if (!prefix || !key || more || !parameter || another || !scope || !isFunction(scope) || resultOf(scope) !== node)
-    return false;
+  if (!prefix || !key || more || !scope || !call || !isAccess(prefix)) return false;
+  const [parameter] = parametersOf(scope);
+  const returns = bodyOf(scope).returns.map(unwrap);
+  const isArgument = (each: ts.Node): boolean =>
+    parameter !== undefined && variableOf(program, each)?.declaration === parameter;
   return (
-    variableOf(program, key)?.declaration === parameter &&
-    isAccess(prefix) &&
+    isArgument(key) &&
+    returns.every((each) => each === node || isArgument(each)) &&
     ![prefix, key].some((each) => isPrimitive(declaredTypeOf(program, each), 'number'))
   );
 }
