@@ -50,6 +50,18 @@ const MONEY = `export class Money {
 testRule(RULE, {
   beside,
   invalid: {
+    "a document's Uri, and one that the editor passes to a provider": `import type { TextDocument, Uri } from 'vscode';
+export class Logs {
+  private readonly texts = new Map<Uri, string>();
+  provideContent(uri: Uri) { this.texts.set(uri, ''); }
+  provideDefinition(document: TextDocument) { return this.texts.get(document.uri); } // BUG
+}`,
+    "the Uris of an editor's event": `import type { TextDocument, Uri } from 'vscode';
+export class Files {
+  private readonly open = new Set<Uri>();
+  didOpen(document: TextDocument) { this.open.add(document.uri); }
+  didDelete(event: { files: Uri[] }) { for (const uri of event.files) this.open.delete(uri); } // BUG
+}`,
     "a source that only a test's stand-in implements": {
       code: {
         'main.ts': `${BSON}export async function next(path: ObjectId[], source: { links(): Promise<ObjectId[]> }) {
@@ -292,6 +304,12 @@ export function get(hash: Buffer) {
     },
   },
   valid: {
+    "the Uris of an editor's documents": `import type { TextDocument, Uri } from 'vscode';
+export class Files {
+  private readonly open = new Set<Uri>();
+  didOpen(document: TextDocument & { uri: Uri }) { this.open.add(document.uri); }
+  didClose(document: TextDocument & { uri: Uri }) { this.open.delete(document.uri); }
+}`,
     'a set of objects that a manager keeps': `
 class Repo {
   constructor(readonly name: string) {}

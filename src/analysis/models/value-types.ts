@@ -33,6 +33,8 @@ export interface ValueType {
   readonly isMutable?: true;
   /** Programs often keep one object for each value, as an editor does for the `Uri` of each document. */
   readonly isOftenShared?: true;
+  /** The field in which its host keeps that object. One that the host passes by itself, or in an event, is made anew. */
+  readonly keptIn?: string;
 }
 
 const oneOf = (names: string): RegExp => new RegExp(`^(?:${names.trim().split(/\s+/).join('|')})$`);
@@ -185,6 +187,7 @@ export const valueTypes: readonly ValueType[] = [
     key: '$a.toString()',
     isText: true,
     isOftenShared: true,
+    keptIn: 'uri',
   },
   {
     name: 'PublicKey',

@@ -49,7 +49,7 @@ export function independenceOfLookup(
   ) {
     return first && probable(first);
   }
-  if (abundance === 'shared') return undefined;
+  if (abundance === 'shared') return isHandedOut(type, objects, stored.sources) ? probable(first) : undefined;
   // Two constants, or two fields that are filled out of sight, may well be one object.
   const sides = [objects, stored.sources];
   if (sides.every((side) => side.every(({ kind }) => kind === 'state'))) return undefined;
@@ -60,6 +60,17 @@ export function independenceOfLookup(
   const isApart = objects.some(isMade) || (objects.some(isOutside) && !stored.sources.every(mayBeAtHand));
   if (abundance === 'allocated' && !isApart) return undefined;
   return probable(objects.find(({ kind }) => kind !== 'state') ?? first);
+}
+
+/** Whether one side has what an editor passes to a listener or a provider, and the other the `uri` of its documents. */
+function isHandedOut(type: KeyType, keys: readonly Source[], stored: readonly Source[]): boolean {
+  const field = type.kind === 'value' ? type.model.keptIn : undefined;
+  const isKept = ({ kind, path }: Source): boolean => kind !== 'allocation' && path.at(-1) === field;
+  const isPassed = (source: Source): boolean => source.kind === 'input' && !isKept(source);
+  const isInEvent = (source: Source): boolean => isPassed(source) && lastFieldOf(source.path) !== undefined;
+  if (field === undefined) return false;
+  if (keys.every(isKept)) return stored.every(isPassed);
+  return keys.every(isInEvent) || (keys.every(isPassed) && stored.some(isKept));
 }
 
 /** `if (!seen.has(key)) seen.add(key)`: the keys are compared only with those of other rounds or other calls. */
