@@ -1,13 +1,12 @@
 import ts from 'typescript';
 import { entry } from '../../../base/memo.js';
-import { isAccess } from '../../checks/consistent-key-encoding/index.js';
 import { ELEMENT, portOf } from '../../models/ports.js';
 import type { TypeModel } from '../../models/table.js';
 import type { Flow } from '../../pointsto/flow.js';
 import type { AbstractValue, Pointee } from '../../pointsto/values.js';
 import { holderOf } from '../../syntax/holders.js';
 import type { ProgramIndex } from '../../syntax/index.js';
-import { findAll, unwrap } from '../../syntax/nodes.js';
+import { isAccess, findAll, unwrap } from '../../syntax/nodes.js';
 import {
   alternativesOf,
   type DeclaredType,
