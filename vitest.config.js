@@ -11,6 +11,8 @@ export default defineConfig({
     watch: false,
     // Test files share a process, so that TypeScript and the analysis are loaded and optimised only once.
     isolate: false,
+    // The default leaves a core idle, and CI has two.
+    maxWorkers: '100%',
     // Most of what the analysis allocates is short-lived, and a larger nursery spares copying it.
     execArgv: ['--max-semi-space-size=64'],
     testTimeout: 120_000,

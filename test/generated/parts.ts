@@ -10,7 +10,8 @@ export const KEYS = {
   equals: {
     type: 'Id',
     make: 'new Id(n)',
-    setup: 'class Id { constructor(private n: number) {} equals(other: Id) { return this.n === other.n; } }',
+    setup:
+      'class Id { constructor(private n: number) {} equals(other: Id) { return this.n === other.n; } hashCode() { return this.n; } }',
   },
 };
 

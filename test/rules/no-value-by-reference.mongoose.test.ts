@@ -63,6 +63,20 @@ return owners.includes(req.params.id); // BUG`),
     },
   },
   valid: {
+    'an id that is only passed in, among others that are': {
+      'main.js': `import 'mongoose';
+export const isFavourite = (station, favourites) => favourites.indexOf(station._id) !== -1;`,
+    },
+    'a subdocument whose id is a string': {
+      'main.js': `import { model, Schema } from 'mongoose';
+const Course = model('Course', new Schema({ groups: [{ _id: { type: String }, rank: Number }] }));
+export async function rankOf(name) {
+  const course = await Course.findOne({}).lean();
+  return new Map(course.groups.map((group) => [group._id, group.rank])).get(\`group-\${name}\`);
+}`,
+      'a.js': `import { Schema } from 'mongoose';\nimport './main.js';\nexport default new Schema({});`,
+      'b.js': `import { Schema } from 'mongoose';\nimport './main.js';\nexport default new Schema({});`,
+    },
     "a document's array": handler(`${USER}const team = await Team.findOne({});
 return [team.members.includes(user._id), team.members.indexOf(req.params.id)];`),
     "a filtered copy of a document's array, which Mongoose 5 searches by value": {

@@ -52,6 +52,7 @@ function listFunctions(
 
 export const lodash: Library = {
   name: 'lodash',
+  mirrorsArrayMethods: true,
   modules: /^lodash(?:-es)?(?:\/(\w+)(?:\.js)?)?$/,
   functions: {
     ...listFunctions(

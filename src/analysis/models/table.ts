@@ -168,6 +168,8 @@ export interface Library {
   readonly types?: Readonly<Record<string, TypeModel>>;
   /** The instances that it exports, by dotted name. */
   readonly instances?: Readonly<Record<string, Form>>;
+  /** Its functions do to their first argument what the methods of arrays with the same names do. */
+  readonly mirrorsArrayMethods?: true;
   /** It exports a `pipe` function, and with `method` its objects have a `pipe` method too. */
   readonly pipe?: 'function' | 'method';
   /** The method of its component classes that runs for each render. */

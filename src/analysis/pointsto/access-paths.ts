@@ -125,17 +125,22 @@ export function placeNamedBy({ variables, classes }: ProgramIndex, expression: t
   for (; isAccess(node); node = unwrap(node.expression)) {
     const field = accessedName(node);
     if (field === undefined) return undefined;
-    path.unshift(field);
+    path.push(field);
   }
   const root = ts.isIdentifier(node)
     ? variables.of(node)?.declaration
     : isThis(node)
       ? classes.ownerOfThis(node)
       : undefined;
-  return root && { root, path };
+  return root && { root, path: path.reverse() };
 }
 
 export function isSamePlace(program: ProgramIndex, first: ts.Node, second: ts.Node): boolean {
   const [a, b] = [placeNamedBy(program, first), placeNamedBy(program, second)];
-  return a !== undefined && a.root === b?.root && a.path.join(' ') === b.path.join(' ');
+  return (
+    a !== undefined &&
+    a.root === b?.root &&
+    a.path.length === b.path.length &&
+    a.path.every((field, index) => field === b.path[index])
+  );
 }

@@ -106,7 +106,7 @@ export function contains(outer: ts.Node, inner: ts.Node): boolean {
 
 /** As `contains`, for nodes that may be in different files. */
 export function isAround(outer: ts.Node, inner: ts.Node): boolean {
-  return outer.getSourceFile() === inner.getSourceFile() && contains(outer, inner);
+  return contains(outer, inner) && outer.getSourceFile() === inner.getSourceFile();
 }
 
 /** Whether the node is in a TypeScript file. */

@@ -5,6 +5,25 @@ const js = (text: string) => ({ 'main.js': text });
 testRule('no-deviant-key', {
   beside: ['consistent-key-encoding'],
   valid: {
+    'a key that a callback is handed back': `
+      const known = new Map<unknown, object>();
+      const registry = new FinalizationRegistry((held) => known.delete(held));
+      export function intern(value: object) {
+        const key = JSON.stringify(value);
+        if (known.get(key)) return;
+        known.set(key, {});
+        registry.register(value, key);
+      }`,
+    'a title that comes back as the name of a task': `
+      declare const suite: { add(title: string): void; tasks: { name: string }[] };
+      export function run(tools: { name: string }[], path: string) {
+        const results: Record<string, number> = {};
+        for (const tool of tools) {
+          results[\`\${tool.name} - \${path}\`] = 1;
+          suite.add(\`\${tool.name} - \${path}\`);
+        }
+        return suite.tasks.map(({ name }) => results[name]);
+      }`,
     'two fields of a record, named after one axis': {
       'main.js': `
       export function pull(moon, other, axis) { if (moon[axis] > other[axis]) moon[\`v\${axis}\`]--; }`,

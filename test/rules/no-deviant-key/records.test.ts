@@ -5,6 +5,15 @@ const js = (text: string) => ({ 'main.js': text });
 testRule('no-deviant-key', {
   beside: ['consistent-key-encoding'],
   valid: {
+    'an address that a package makes of a field': js(`
+      export class Blocks {
+        add(codec, bytes) { const address = globalThis.createAddress(codec.code, bytes); this.store.put(address, bytes); }
+        read(address) { return address.code === 1 && this.store.get(address); }
+      }`),
+    'options after the key': js(`
+      export function publish(store, key, entry, options) {
+        if (options.isNew || !store.has(key, options)) store.put(key, String(entry.isNew), options);
+      }`),
     'a child made sure of, and added to its parent': `
       export function tree(rows: { id: string; parent: string }[]) {
         const children: Record<string, string[]> = {};

@@ -182,10 +182,13 @@ const LONGEST_CHAIN = 6;
 export function isInvariant(program: ProgramIndex, expression: ts.Node, loop: ts.Node, depth = 0): boolean {
   const isReplaced = (place: ts.Node): boolean =>
     mentionsOf(program, place).some(
-      (mention) => isAround(loop, mention) && isWritten(mention) && !isUpdate(program, mention),
+      (mention) => isWritten(mention) && isAround(loop, mention) && !isUpdate(program, mention),
     );
   if (isAccess(unwrap(expression)) && isReplaced(expression)) return false;
-  return freeNamesOf(program, expression).every((name) => {
+  const names = new Map(
+    freeNamesOf(program, expression).map((name) => [program.variables.of(name) ?? name.text, name]),
+  );
+  return [...names.values()].every((name) => {
     const declaration = program.variables.of(name)?.declaration;
     if (isReplaced(name)) return false;
     if (!declaration || !isAround(loop, declaration) || isAccumulator(declaration, loop)) return true;

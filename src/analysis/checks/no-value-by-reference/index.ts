@@ -110,6 +110,9 @@ function judge(analysis: Analysis, comparison: Comparison): ValueComparison | un
       : undefined;
   }
   const isDeduplication = comparison.keys.length === 0;
+  // An `_id` that is only passed in may have been through JSON, and the schemas alone say nothing of the other side.
+  const isPassedIn = [...keys.sources, ...stored.sources].every(({ kind }) => kind === 'input');
+  if (!isDeduplication && isPassedIn && !sides.some(isValue) && !(keyType && heldType)) return undefined;
   if (type.kind === 'record' && !isDeduplication && comparison.kind !== 'function') return undefined;
   const independence = isDeduplication
     ? independenceOfElements(flow, type, comparison, details)

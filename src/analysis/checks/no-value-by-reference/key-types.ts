@@ -132,6 +132,8 @@ function storedType(program: ProgramIndex, { kind, expr: { node }, path }: Sourc
   if (kind === 'load' && fetchedBy(program, node)) return undefined;
   const field = lastFieldOf(path);
   const isList = isElement(path.at(-1));
+  const owner = lastFieldOf(path.slice(0, path.lastIndexOf(MONGO.ownId)));
+  if (field === MONGO.ownId && schemaFieldsOf(component).get(`${owner ?? ''}.${field}`) === 'other') return undefined;
   const stored = field === MONGO.ownId && kind === 'load' ? idFieldsOf(node) : [field];
   const isId = stored.every((each) => schemaFieldsOf(component).get(each ?? '') === (isList ? 'list' : 'one'));
   return isId ? { kind: 'value', name: OBJECT_ID.name, model: OBJECT_ID } : undefined;
@@ -151,6 +153,9 @@ const schemaFieldsOf = memoise((component: ImportComponent): ReadonlyMap<string,
     const [field, kind] = [nameOf(name), kindOfOption(initializer)];
     if (field !== undefined && kind && field !== MONGO.typeOption)
       fields.set(field, (fields.get(field) ?? kind) === kind ? kind : 'other');
+    // A subdocument may have an id of its own kind, as `groups._id`.
+    const owner = field === MONGO.ownId ? ts.findAncestor(name.parent.parent, ts.isPropertyAssignment) : undefined;
+    if (owner && kind) fields.set(`${nameOf(owner.name) ?? ''}.${MONGO.ownId}`, kind);
   }
   // Few schemas declare their own id, and one that makes it a string says nothing about the rest.
   const withOtherIds = files.filter((file) =>

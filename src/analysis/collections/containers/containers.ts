@@ -133,12 +133,19 @@ function pastSharedArgument(program: ProgramIndex, operations: readonly KeyedOpe
     const [first, key, value] = ts.isCallExpression(operation.site) ? operation.site.arguments : [];
     const isShared =
       first && operations.some((other) => other.kind !== operation.kind && isSamePlace(program, first, other.key));
-    return key && !isFunction(key) && (value ?? operation.kind !== 'write')
+    // Options come last in each call, and a key does not.
+    const isOptions = key !== undefined && operations.some(({ site }) => endsWith(program, site, key));
+    return key && !isFunction(key) && !isOptions && (value ?? operation.kind !== 'write')
       ? { operation: { ...operation, key }, isShared }
       : [];
   });
   const isShifted = shifted.length === operations.length && shifted.some(({ isShared }) => isShared);
   return isShifted ? shifted.map(({ operation }) => operation) : operations;
+}
+
+function endsWith(program: ProgramIndex, site: ts.Node, argument: ts.Node): boolean {
+  const last = ts.isCallExpression(site) ? site.arguments[2] : undefined;
+  return last !== undefined && isSamePlace(program, last, argument);
 }
 
 /** The expressions that are put in a container's home, with `undefined` for a value that comes from out of sight. */

@@ -6,7 +6,16 @@ import { Escape } from '../../pointsto/escape-state.js';
 import { type Flow, isFresh } from '../../pointsto/flow.js';
 import type { AbstractValue, Instance, Pointee } from '../../pointsto/values.js';
 import type { Member } from '../../syntax/classes.js';
-import { findAll, hasModifier, isAssignment, isFunction, isThis, nameOf, unwrap } from '../../syntax/nodes.js';
+import {
+  findAll,
+  hasModifier,
+  isAround,
+  isAssignment,
+  isFunction,
+  isThis,
+  nameOf,
+  unwrap,
+} from '../../syntax/nodes.js';
 import { booleanOf, isBinary } from '../../syntax/patterns.js';
 import { bodyOf } from '../../syntax/syntax-index.js';
 import { isParsed } from '../parsed.js';
@@ -87,7 +96,10 @@ export function planFor(flow: Flow, keys: readonly Pointee[], levels: Levels = [
       return doubting(byIdentity, isEntity ? 'changes' : 'stale');
     if (isEntity && !objects.some(isFresh))
       return doubting(byIdentity, objects.some(({ value }) => isMadePerKey(value, above)) && 'unstable');
-    const lasting = objects.filter((each) => !isFresh(each) || isNamed(each.value)).map(({ value }) => value);
+    // A part that is written inside its key has no name of its own.
+    const hasName = (value: AbstractValue): boolean =>
+      isNamed(value) && !above.some(({ at }) => isAround(at.node, value.at.node));
+    const lasting = objects.filter((each) => !isFresh(each) || hasName(each.value)).map(({ value }) => value);
     hasTwins = areThings(flow, lasting);
     if (hasTwins && lasting.length === objects.length) return doubting(byIdentity, 'twins');
   }

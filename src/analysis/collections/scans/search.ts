@@ -247,7 +247,7 @@ function flagOf([first, second, third]: readonly ts.Node[]): Action['flag'] {
 
 /** The method of arrays that a library function applies to its first argument. */
 export function arrayMethodOf(callee: Foreign): string | undefined {
-  return libraryOf(callee.specifier)?.name === 'lodash' ? dottedName(callee) : undefined;
+  return libraryOf(callee.specifier)?.mirrorsArrayMethods ? dottedName(callee) : undefined;
 }
 
 /** `contains(items, item)`, where the function is a library's or does nothing but search. */

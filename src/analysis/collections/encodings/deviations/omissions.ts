@@ -10,7 +10,7 @@ import {
   type Step,
   stepsOf,
 } from '../../../symbolic/strings/index.js';
-import { isTyped, scopeOf, unwrap } from '../../../syntax/nodes.js';
+import { isTyped, outermost, scopeOf, unwrap } from '../../../syntax/nodes.js';
 import { alternativesOf, declaredTypeOf, isPrimitive } from '../../../types/index.js';
 import { usesMongo } from '../../databases.js';
 import type { Deviation } from './deviation.js';
@@ -230,7 +230,12 @@ class Poll {
           (tie === 'origin' || family === 'replace') &&
           key.kind !== 'write' &&
           this.those(this.writes, 'has').length === 0;
-        return (mayBeNeedless && !this.isOnlyRawKey(key)) || isAmongReads || !this.isCommon() ? 'possible' : 'probable';
+        // Another record's field of the same name may hold the whole of a key of several parts.
+        const mayBeWhole =
+          tie === 'origin' && step.kind === 'template' && step.texts.length > 2 && step.texts[0] === '';
+        return (mayBeNeedless && !this.isOnlyRawKey(key)) || isAmongReads || mayBeWhole || !this.isCommon()
+          ? 'possible'
+          : 'probable';
       }
     }
   }
@@ -250,7 +255,9 @@ class Poll {
     const layouts = new Set(
       beliefs.map((belief) => belief.derivation.find((link) => link.step === belief.step)?.expr.node),
     );
-    const isPassedIn = key.derivations.some((each) => isParameter(this.flow.program, each.at(-1)));
+    // A callback may be handed back a key that was built before.
+    const isCallback = ts.isCallOrNewExpression(outermost(scopeOf(key.node) ?? key.node).parent);
+    const isPassedIn = !isCallback && key.derivations.some((each) => isParameter(this.flow.program, each.at(-1)));
     return (
       (step.kind === 'call' || (step.kind === 'template' && layouts.size === 1)) &&
       isPassedIn &&

@@ -38,7 +38,12 @@ function judge(flow: Flow, key: FormedKey, others: readonly FormedKey[]): Deviat
   if (!others.every(({ derivations }) => derivations.some((each) => fieldOf(each) !== undefined)))
     return byBuilder(flow, key, others);
   const links = valueLinksOf(own);
-  const pairs = others.flatMap((model) => model.derivations.map((derivation) => ({ model, derivation })));
+  // What an unseen function makes of a field may be a record in its turn.
+  const isOfField = (derivation: Derivation): boolean =>
+    stepsOf(derivation).every((step) => step.kind !== 'call' || step.mayEncode);
+  const pairs = others.flatMap((model) =>
+    model.derivations.filter(isOfField).map((derivation) => ({ model, derivation })),
+  );
   if (pairs.some(({ derivation }) => fieldOf(own) !== undefined && fieldOf(derivation) === fieldOf(own))) return [];
   if (mayBePrimitive(program, key.node) || isTypeTested(program, links)) return [];
 

@@ -1,8 +1,7 @@
 import ts from 'typescript';
-import { isAccess } from '../../../checks/consistent-key-encoding/index.js';
 import { operationNamed } from '../../../models/operations.js';
 import type { Expr } from '../../../pointsto/contexts.js';
-import { parametersOf, unwrap } from '../../../syntax/nodes.js';
+import { isAccess, parametersOf, unwrap } from '../../../syntax/nodes.js';
 import { bodyOf } from '../../../syntax/syntax-index.js';
 import { declaredTypeOf, isPrimitive } from '../../../types/index.js';
 import { originalOf, variableOf } from '../sources.js';
