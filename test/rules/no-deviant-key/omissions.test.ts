@@ -5,6 +5,16 @@ const js = (text: string) => ({ 'main.js': text });
 testRule('no-deviant-key', {
   beside: ['consistent-key-encoding'],
   valid: {
+    'paths that are made in several ways': `
+      import path from 'node:path';
+      declare function read(root: string): [string, string][];
+      export function changes(root: string, names: string[]) {
+        const found = new Map<string, string>();
+        for (const name of names) found.set(path.join(root, name), '');
+        for (const [file, text] of read(root)) found.set(file, text);
+        for (const name of names) if (!found.has(path.resolve(root, name))) found.set(path.resolve(root, name), '');
+        return found;
+      }`,
     'a key that a callback is handed back': `
       const known = new Map<unknown, object>();
       const registry = new FinalizationRegistry((held) => known.delete(held));

@@ -12,7 +12,7 @@ import { isUntraced, type KeyAccesses, type KeyUse, SAMPLE } from './accesses.js
 import { dedupeEvidence } from './dedupe.js';
 import { guardsGraph, isBrand, isEntity, mintsKeys, storesEqualKeys } from './identity.js';
 import { holdsForSomeCaller, isMadeNear, isNamed, isRepeated, isWrittenAt, mayBePrimitive } from './provenance.js';
-import { isMadeByRender, isReloaded, sharesRenderWithWrite, startsAfresh } from './reloads.js';
+import { isMadeByRender, isReloaded, isToggledAcrossLoads, sharesRenderWithWrite, startsAfresh } from './reloads.js';
 
 /** A sign that a collection which compares by reference was meant to compare by value. */
 export interface Evidence {
@@ -254,7 +254,8 @@ class Judge {
     if (!shape || stored.length === 0 || type.weak || uses.some(({ kind }) => kind === 'clear')) return false;
 
     const isByRender = isMadeByRender(flow, key.value, allocation) && !sharesRenderWithWrite(flow, use, accesses);
-    if (!isByRender && !isReloaded(flow, key, stored, allocation)) return false;
+    if (!isByRender && !isReloaded(flow, key, stored, allocation) && !isToggledAcrossLoads(flow, key, use, accesses))
+      return false;
     if (startsAfresh(flow, use, key.value)) return false;
     return isFlat(flow, key.value, shape) && stored.every(({ value }) => !isEntity(flow, value));
   }

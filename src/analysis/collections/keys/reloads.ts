@@ -50,6 +50,29 @@ export function isReloaded(
   });
 }
 
+/**
+ * Whether a lookup decides on the only write, of a row that a loader with no input parses anew in each of several runs.
+ * Nothing else stores the row, so a later run's is never found.
+ *
+ *     function draw() { for (const dish of loadMenu()) button(() => toggle(dish)); }
+ */
+export function isToggledAcrossLoads(
+  flow: Flow,
+  { value }: Pointee,
+  use: Use,
+  { collection, writes }: KeyAccesses,
+): boolean {
+  const load = listContextOf(value);
+  return (
+    isParsed(value) &&
+    load?.call?.args.length === 0 &&
+    collection.allocation.at.context.scope === undefined &&
+    writes.every((write) => scopeOf(write.use.node) === scopeOf(use.node)) &&
+    !isCached(flow, value) &&
+    hasSeveralRuns(flow, load)
+  );
+}
+
 function isReplaced({ escape }: Pointee): boolean {
   return (escape & Escape.replaced) !== 0;
 }

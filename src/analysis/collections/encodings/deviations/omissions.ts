@@ -258,8 +258,13 @@ class Poll {
     // A callback may be handed back a key that was built before.
     const isCallback = ts.isCallOrNewExpression(outermost(scopeOf(key.node) ?? key.node).parent);
     const isPassedIn = !isCallback && key.derivations.some((each) => isParameter(this.flow.program, each.at(-1)));
+    // A function whose body is out of sight is a key builder only where it is all that the other keys go through.
+    const isBuilder =
+      step.kind === 'call' &&
+      ![...this.stances.values()].includes('unknown') &&
+      key.derivations.every((each) => isParameter(this.flow.program, sourceOf(each)));
     return (
-      (step.kind === 'call' || (step.kind === 'template' && layouts.size === 1)) &&
+      (isBuilder || (step.kind === 'template' && layouts.size === 1)) &&
       isPassedIn &&
       this.those([...this.stances.keys()], 'lacks').length === 1 &&
       [this.keys.reads, this.writes].every((side) => this.those(side, 'has').length > 0)
